@@ -1,0 +1,43 @@
+cmake_minimum_required(VERSION 3.25)
+project(yardplan VERSION 0.1.0 DESCRIPTION "A planner for railway freight yards" LANGUAGES CXX)
+
+option(YARDPLAN_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(YARDPLAN_WERROR "Treat compiler warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
+
+find_package(Threads REQUIRED)
+find_package(fmt 9 REQUIRED)
+find_package(nlohmann_json 3.11 REQUIRED)
+find_package(CLI11 2.1 REQUIRED)
+find_package(HiGHS MODULE REQUIRED)
+
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
+  -Wno-missing-field-initializers $<$<BOOL:${YARDPLAN_WERROR}>:-Werror>)
+
+file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
+list(FILTER library_sources EXCLUDE REGEX "/src/cli/[^/]*$")
+add_library(yardplan STATIC ${library_sources})
+add_library(yardplan::yardplan ALIAS yardplan)
+target_include_directories(yardplan PUBLIC include PRIVATE src)
+target_compile_features(yardplan PUBLIC cxx_std_20)
+target_link_libraries(yardplan PRIVATE fmt::fmt nlohmann_json::nlohmann_json highs::highs Threads::Threads)
+set_source_files_properties(src/api/problems.cpp PROPERTIES COMPILE_DEFINITIONS YARDPLAN_VERSION="${PROJECT_VERSION}")
+
+file(GLOB command_sources CONFIGURE_DEPENDS src/cli/*.cpp)
+add_executable(yardplan_command ${command_sources})
+set_target_properties(yardplan_command PROPERTIES OUTPUT_NAME yardplan)
+target_include_directories(yardplan_command PRIVATE src)
+target_link_libraries(yardplan_command PRIVATE yardplan CLI11::CLI11 fmt::fmt Threads::Threads)
+
+if(YARDPLAN_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,76 @@
+// The library: read a scenario, solve it, check a plan, write it. Nothing here prints or exits.
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "yardplan/errors.hpp"
+#include "yardplan/results.hpp"
+#include "yardplan/tables.hpp"
+
+namespace yardplan {
+
+/// Settings or generator options by name, with values written as in a settings table.
+using NamedValues = std::map<std::string, std::string>;
+
+struct Progress {
+  std::optional<double> best;
+  double bound = 0;
+};
+
+struct SolveOptions {
+  std::string method;  ///< Empty for the problem's default.
+  std::chrono::duration<double> time_limit{60};
+  /// When the time limit began to run; the call of solve if not set.
+  std::optional<std::chrono::steady_clock::time_point> started;
+  int threads = 0;  ///< 0 for one per core. Does not change the plan of a run that ends by proof.
+  std::uint64_t seed = 0;
+  /// Set it to true, from any thread or a signal handler, to end the run with the best plan so far.
+  const std::atomic<bool>* stop = nullptr;
+  /// Called when the best objective or the bound improves: from any thread, but one call at a time.
+  std::function<void(const Progress&)> on_progress;
+};
+
+/// A validated scenario of any problem. Immutable and cheap to copy; threads may share it.
+class Scenario {
+ public:
+  /// `overrides` replace rows of the settings table. Throws InputError.
+  explicit Scenario(const Tables& tables, const NamedValues& overrides = {});
+
+  [[nodiscard]] const std::string& problem() const;
+  /// What was read past, such as columns that mean nothing to the problem.
+  [[nodiscard]] const std::vector<Diagnostic>& warnings() const;
+
+ private:
+  struct Content;
+  std::shared_ptr<const Content> content_;
+
+  friend Result solve(const Scenario& scenario, const SolveOptions& options);
+  friend CheckResult check(const Scenario& scenario, const Tables& plan);
+};
+
+/// Throws InputError for an unknown method, or a scenario that the method cannot take.
+[[nodiscard]] Result solve(const Scenario& scenario, const SolveOptions& options = {});
+
+/// Replays a plan. Throws InputError if its tables cannot be read as a plan for this scenario.
+[[nodiscard]] CheckResult check(const Scenario& scenario, const Tables& plan);
+
+/// Writes the result's plan and summary.json as a folder, whole or not at all. It replaces an earlier plan and keeps
+/// other files that were put beside that plan. Throws InputError for any other folder that is not empty.
+void write_plan(const Result& result, const std::filesystem::path& path);
+
+/// A synthetic scenario; the same for the same arguments. Throws InputError.
+[[nodiscard]] Tables generate(std::string_view problem, const NamedValues& options = {}, std::uint64_t seed = 0);
+
+[[nodiscard]] std::string_view version();
+
+}  // namespace yardplan

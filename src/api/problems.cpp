@@ -1,0 +1,31 @@
+// What this release consists of.
+#include "api/problems.hpp"
+
+#include <fmt/format.h>
+
+#include "formation/problem.hpp"
+
+namespace yardplan {
+
+const std::vector<Problem>& problems() {
+  static const std::vector<Problem> all{formation::problem()};
+  return all;
+}
+
+std::vector<std::string> problem_names() {
+  std::vector<std::string> names;
+  for (const Problem& problem : problems()) names.push_back(problem.name);
+  return names;
+}
+
+const Problem& problem_named(std::string_view name) {
+  for (const Problem& problem : problems()) {
+    if (problem.name == name) return problem;
+  }
+  throw InputError(
+      {.message = fmt::format("The problem '{}' is unknown.", name), .remedy = suggest(name, problem_names())});
+}
+
+std::string_view version() { return YARDPLAN_VERSION; }
+
+}  // namespace yardplan

@@ -1,0 +1,127 @@
+// The path that every problem takes: tables, scenario, method, checker, result.
+#include "yardplan/yardplan.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <limits>
+#include <stdexcept>
+
+#include "api/problems.hpp"
+#include "tables/settings.hpp"
+
+namespace yardplan {
+
+struct Scenario::Content {
+  const Problem* problem;
+  std::unique_ptr<Instance> instance;
+  std::vector<Diagnostic> warnings;
+};
+
+namespace {
+
+constexpr double objective_tolerance = 1e-6;
+
+/// Throws at once where the format or the problem is unknown, since nothing else can be judged then.
+const Problem& read_problem(Settings& settings, Diagnostics& diagnostics) {
+  const Cell format = settings.get("format");
+  if (format.integer(1, std::numeric_limits<int>::max()).value_or(file_format) > file_format) {
+    format.error(fmt::format("The scenario is in format {}, and yardplan {} reads up to format {}.", format.text(),
+                             version(), file_format),
+                 "Use a newer yardplan.");
+    diagnostics.throw_errors();
+  }
+  const std::vector<std::string> names = problem_names();
+  const auto index =
+      settings.require("problem", fmt::format("Add a row such as 'problem,{}'.", names.front())).one_of(names);
+  if (!index) diagnostics.throw_errors();
+  return problems().at(index.value_or(0));
+}
+
+void warn_of_unused_tables(const Tables& tables, const Problem& problem, Diagnostics& diagnostics) {
+  for (const Table& table : tables.all()) {
+    if (table.name() == "settings" || std::ranges::count(problem.tables, table.name()) > 0) continue;
+    const std::string similar = closest_name(table.name(), problem.tables);
+    diagnostics.warn({table.source(), 0, "", "The table is not used.",
+                      similar.empty() ? "" : fmt::format("Did you mean '{}'?", similar)});
+  }
+}
+
+std::string choose_method(const Problem& problem, const std::string& name) {
+  if (name.empty() || name == "default") return problem.methods.front();
+  if (std::ranges::count(problem.methods, name) > 0) return name;
+  throw InputError({.message = fmt::format("The {} problem has no method '{}'.", problem.name, name),
+                    .remedy = suggest(name, problem.methods)});
+}
+
+/// Takes the plan into the result on the checker's word. A method that is caught out is a fault in yardplan.
+void accept_plan(Result& result, Tables plan, double bound, const Instance& instance) {
+  CheckResult checked = instance.check(plan);
+  if (!checked.violations.empty()) {
+    throw std::logic_error("the method's plan breaks a rule: " + checked.violations.front().message);
+  }
+  if (bound > checked.objective + objective_tolerance) throw std::logic_error("the method's bound is above its plan");
+  result.status = checked.objective - bound <= objective_tolerance ? Status::optimal : Status::feasible;
+  result.objective = checked.objective;
+  result.measures = std::move(checked.measures);
+  result.plan = std::move(plan);
+}
+
+}  // namespace
+
+Scenario::Scenario(const Tables& tables, const NamedValues& overrides) {
+  Diagnostics diagnostics;
+  Settings settings(diagnostics);
+  settings.read_table(tables);
+  settings.override_with(overrides, "--set ");
+  const Problem& problem = read_problem(settings, diagnostics);
+  warn_of_unused_tables(tables, problem, diagnostics);
+  std::unique_ptr<Instance> instance = problem.read(tables, settings, diagnostics);
+  settings.finish();
+  content_ = std::make_shared<const Content>(Content{&problem, std::move(instance), diagnostics.warnings()});
+}
+
+const std::string& Scenario::problem() const { return content_->problem->name; }
+const std::vector<Diagnostic>& Scenario::warnings() const { return content_->warnings; }
+
+Result solve(const Scenario& scenario, const SolveOptions& options) {
+  Run run(options);
+  const Instance& instance = *scenario.content_->instance;
+  Result result{.problem = scenario.problem(),
+                .method = choose_method(*scenario.content_->problem, options.method),
+                .seed = options.seed,
+                .warnings = scenario.warnings()};
+
+  Outcome outcome = instance.solve(result.method, run);
+  result.reasons = std::move(outcome.reasons);
+  result.warnings.insert(result.warnings.end(), outcome.warnings.begin(), outcome.warnings.end());
+  result.interrupted = run.interrupted();
+  if (outcome.infeasible) {
+    result.status = Status::infeasible;
+  } else if (outcome.plan) {
+    accept_plan(result, *std::move(outcome.plan), outcome.bound, instance);
+  } else {
+    result.reasons.emplace_back(result.interrupted
+                                    ? "The run was stopped before it found a plan."
+                                    : "The time limit passed before a plan was found; there may be one.");
+  }
+  if (!outcome.infeasible) result.bound = outcome.bound;
+  result.seconds = run.seconds_used();
+  return result;
+}
+
+CheckResult check(const Scenario& scenario, const Tables& plan) {
+  CheckResult result = scenario.content_->instance->check(plan);
+  result.problem = scenario.problem();
+  result.warnings.insert(result.warnings.begin(), scenario.warnings().begin(), scenario.warnings().end());
+  return result;
+}
+
+Tables generate(std::string_view problem, const NamedValues& options, std::uint64_t seed) {
+  Diagnostics diagnostics;
+  Settings settings(diagnostics);
+  settings.override_with(options, "--");
+  return problem_named(problem).generator.generate(settings, seed);
+}
+
+}  // namespace yardplan

@@ -1,0 +1,108 @@
+#include "cli/commands.hpp"
+
+#include <fmt/format.h>
+
+#include <atomic>
+#include <csignal>
+
+#include "cli/progress.hpp"
+#include "cli/terminal.hpp"
+#include "tables/files.hpp"
+#include "tables/folder.hpp"
+#include "tables/values.hpp"
+
+namespace yardplan::cli {
+namespace {
+
+std::atomic<bool> stop_requested = false;
+
+/// The first Ctrl-C or SIGTERM ends the run with its best plan; a second one ends the process.
+void stop_on_signals() {
+  struct sigaction action{};
+  action.sa_handler = [](int /*signal*/) { stop_requested = true; };
+  action.sa_flags = static_cast<int>(SA_RESETHAND | SA_RESTART);
+  sigaction(SIGINT, &action, nullptr);
+  sigaction(SIGTERM, &action, nullptr);
+}
+
+std::chrono::milliseconds read_time_limit(const std::string& text) {
+  auto limit = parse_duration(text);
+  if (!limit) limit = parse_duration(text + "s");
+  if (limit && limit->count() > 0) return *limit;
+  throw InputError({"--time-limit", 0, "", fmt::format("'{}' is not a duration above zero.", text),
+                    "Write it like 500ms, 10s or 2min."});
+}
+
+Scenario read_scenario(const Arguments& arguments) {
+  NamedValues overrides;
+  for (const std::string& setting : arguments.settings) {
+    const std::size_t equals = setting.find('=');
+    if (equals == std::string::npos || equals == 0) {
+      throw InputError({"--set", 0, "", fmt::format("'{}' is not NAME=VALUE.", setting),
+                        "Write it like --set rollout_setup=30min."});
+    }
+    overrides[setting.substr(0, equals)] = setting.substr(equals + 1);
+  }
+  return Scenario(read_tables(arguments.scenario), overrides);
+}
+
+std::string what_was_written(const Result& result, const std::string& output) {
+  if (result.plan) return output.empty() ? "Add -o FOLDER to keep the plan." : "The plan is in " + output;
+  return output.empty() || is_vacant(output) ? "" : "The earlier plan in " + output + " is left as it was.";
+}
+
+}  // namespace
+
+int run_solve(const Arguments& arguments, std::chrono::steady_clock::time_point started) {
+  stop_on_signals();
+  SolveOptions options{.method = arguments.method,
+                       .time_limit = read_time_limit(arguments.time_limit),
+                       .started = started,
+                       .threads = arguments.threads,
+                       .seed = arguments.seed,
+                       .stop = &stop_requested};
+  const Scenario scenario = read_scenario(arguments);
+  if (!arguments.output.empty()) check_plan_destination(arguments.output);
+
+  const Result result = [&] {
+    ProgressPrinter printer(started);
+    options.on_progress = [&printer](const Progress& progress) { printer.update(progress); };
+    return solve(scenario, options);
+  }();
+  if (result.plan && !arguments.output.empty()) write_plan(result, arguments.output);
+
+  print_diagnostics("warning", result.warnings);
+  if (arguments.json) {
+    fmt::print("{}", to_json(result));
+  } else {
+    print_result(result);
+    if (const std::string line = what_was_written(result, arguments.output); !line.empty()) print_line(stdout, line);
+  }
+  return result.plan ? exit_success : exit_no_valid_plan;
+}
+
+int run_check(const Arguments& arguments) {
+  const Scenario scenario = read_scenario(arguments);
+  const CheckResult result = check(scenario, read_tables(arguments.plan));
+  print_diagnostics("warning", result.warnings);
+  if (arguments.json) {
+    fmt::print("{}", to_json(result));
+  } else {
+    print_check(result);
+  }
+  return result.violations.empty() ? exit_success : exit_no_valid_plan;
+}
+
+int run_generate(const Arguments& arguments, const std::string& problem) {
+  const Tables tables = generate(problem, arguments.generator_options, arguments.seed);
+  write_tables(tables, arguments.output);
+  std::vector<std::string> sizes;
+  for (const Table& table : tables.all()) {
+    if (table.name() != "settings") sizes.push_back(fmt::format("{} {}", table.name(), table.row_count()));
+  }
+  print_line(stdout, fmt::format("A synthetic {} scenario is in {} (rows: {}).", problem, arguments.output,
+                                 fmt::join(sizes, ", ")));
+  return exit_success;
+}
+
+}  // namespace yardplan::cli

@@ -1,0 +1,76 @@
+#include "cli/terminal.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "api/problems.hpp"
+#include "core/summary.hpp"
+
+namespace yardplan::cli {
+namespace {
+
+void print_measures(const std::vector<Measure>& measures) {
+  std::size_t width = 0;
+  for (const Measure& measure : measures) width = std::max(width, measure.label.size());
+  for (const Measure& measure : measures) {
+    print_line(stdout, fmt::format("  {:<{}}  {:>8}", measure.label, width, format_number(measure.value)));
+  }
+}
+
+std::string verdict(const Result& result) {
+  if (result.status == Status::infeasible) return "Infeasible: no plan can exist";
+  if (!result.objective || !result.bound) return "Unknown: no plan was found";
+  const std::string objective = format_number(*result.objective) + " " + problem_named(result.problem).objective;
+  if (result.status == Status::optimal) return fmt::format("Optimal: {}, and no plan has fewer", objective);
+  return fmt::format("Feasible: {}; no plan has fewer than {}, a gap of {:.2f}%", objective,
+                     format_number(*result.bound), 100 * relative_gap(*result.objective, *result.bound));
+}
+
+}  // namespace
+
+void print_line(std::FILE* stream, std::string_view text) {
+  std::string safe;
+  unsigned char before = 0;
+  for (const char c : text) {
+    const auto byte = static_cast<unsigned char>(c);
+    const bool upper_control = before == 0xC2 && byte >= 0x80 && byte < 0xA0;  // U+0080 to U+009F in UTF-8
+    if (upper_control) safe.pop_back();
+    safe += byte < 0x20 || byte == 0x7F || upper_control ? fmt::format("\\x{:02X}", byte) : std::string(1, c);
+    before = byte;
+  }
+  fmt::print(stream, "{}\n", safe);
+}
+
+void print_diagnostics(std::string_view kind, const std::vector<Diagnostic>& diagnostics) {
+  for (const Diagnostic& diagnostic : diagnostics) {
+    print_line(stderr, fmt::format("{}: {}", kind, to_string(diagnostic)));
+  }
+}
+
+std::string format_number(double value) { return fmt::format("{}", std::round(value * 1e4) / 1e4); }
+
+void print_result(const Result& result) {
+  print_line(stdout, fmt::format("{} (method {}, {:.2f} s{}).", verdict(result), result.method, result.seconds,
+                                 result.interrupted ? ", interrupted" : ""));
+  for (const std::string& reason : result.reasons) print_line(stdout, "  " + reason);
+  print_measures(result.measures);
+}
+
+void print_check(const CheckResult& result) {
+  const std::string objective = format_number(result.objective) + " " + problem_named(result.problem).objective;
+  if (result.violations.empty()) {
+    print_line(stdout, fmt::format("Valid: the plan keeps every rule, with {}.", objective));
+    print_measures(result.measures);
+    return;
+  }
+  const std::size_t broken = result.violations.size();
+  print_line(stdout, fmt::format("Not valid: {} violation{}. As it stands the plan has {}.", broken,
+                                 broken == 1 ? "" : "s", objective));
+  for (const Violation& violation : result.violations) {
+    print_line(stdout, fmt::format("  {:<19}  {}: {}", violation.time, violation.rule, violation.message));
+  }
+}
+
+}  // namespace yardplan::cli

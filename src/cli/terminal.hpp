@@ -1,0 +1,23 @@
+// Results in words, for people.
+#pragma once
+
+#include <cstdio>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "yardplan/results.hpp"
+
+namespace yardplan::cli {
+
+/// Prints one line. Control characters are spelled out, so that text from a table cannot steer the terminal.
+void print_line(std::FILE* stream, std::string_view text);
+void print_diagnostics(std::string_view kind, const std::vector<Diagnostic>& diagnostics);
+
+/// With up to four decimals, and none for a whole number.
+[[nodiscard]] std::string format_number(double value);
+
+void print_result(const Result& result);
+void print_check(const CheckResult& result);
+
+}  // namespace yardplan::cli

@@ -1,0 +1,74 @@
+#include "core/diagnostics.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cctype>
+#include <numeric>
+
+namespace yardplan {
+namespace {
+
+bool same_letter(char a, char b) {
+  return std::tolower(static_cast<unsigned char>(a)) == std::tolower(static_cast<unsigned char>(b));
+}
+
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+  std::vector<std::size_t> row(b.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (const char letter : a) {
+    std::size_t diagonal = row[0]++;
+    for (std::size_t j = 1; j <= b.size(); ++j) {
+      const std::size_t replaced = diagonal + (same_letter(letter, b[j - 1]) ? 0 : 1);
+      diagonal = row[j];
+      row[j] = std::min({replaced, row[j] + 1, row[j - 1] + 1});
+    }
+  }
+  return row.back();
+}
+
+std::string as_lines(const std::vector<Diagnostic>& diagnostics) {
+  std::string text;
+  for (const Diagnostic& diagnostic : diagnostics) text.append(text.empty() ? "" : "\n").append(to_string(diagnostic));
+  return text;
+}
+
+}  // namespace
+
+std::string to_string(const Diagnostic& diagnostic) {
+  std::string text = diagnostic.file;
+  if (diagnostic.row != 0) text += fmt::format(", row {}", diagnostic.row);
+  if (!diagnostic.column.empty()) text += fmt::format(", column {}", diagnostic.column);
+  if (!text.empty()) text += ": ";
+  text += diagnostic.message;
+  if (!diagnostic.remedy.empty()) text.append(" ").append(diagnostic.remedy);
+  return text;
+}
+
+InputError::InputError(std::vector<Diagnostic> diagnostics)
+    : std::runtime_error(as_lines(diagnostics)), diagnostics_(std::move(diagnostics)) {}
+
+void Diagnostics::throw_errors() const {
+  if (!errors_.empty()) throw InputError(errors_);
+}
+
+std::string closest_name(std::string_view word, std::span<const std::string> names) {
+  std::string closest;
+  std::size_t least = word.size();
+  for (const std::string& name : names) {
+    const std::size_t distance = edit_distance(word, name);
+    if (distance < least && distance <= (name.size() + 2) / 3) {
+      least = distance;
+      closest = name;
+    }
+  }
+  return closest;
+}
+
+std::string suggest(std::string_view word, std::span<const std::string> names) {
+  const std::string closest = closest_name(word, names);
+  if (!closest.empty()) return fmt::format("Did you mean '{}'?", closest);
+  return fmt::format("Use one of: {}.", fmt::join(names, ", "));
+}
+
+}  // namespace yardplan

@@ -1,0 +1,68 @@
+// What a problem provides to be solved, checked and generated. src/api/problems.cpp lists the problems.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/diagnostics.hpp"
+#include "core/run.hpp"
+#include "yardplan/results.hpp"
+
+namespace yardplan {
+
+class Settings;
+
+/// The version of the scenario and plan files that this release reads and writes.
+inline constexpr int file_format = 1;
+
+/// What a method came to. The objective, the measures and the word "optimal" are the checker's to give.
+struct Outcome {
+  std::optional<Tables> plan;
+  double bound = 0;
+  bool infeasible = false;
+  std::vector<std::string> reasons;
+  std::vector<Diagnostic> warnings;
+};
+
+/// A scenario that has been read.
+class Instance {
+ public:
+  Instance() = default;
+  Instance(const Instance&) = delete;
+  Instance(Instance&&) = delete;
+  Instance& operator=(const Instance&) = delete;
+  Instance& operator=(Instance&&) = delete;
+  virtual ~Instance() = default;
+
+  /// `method` is one of the problem's.
+  [[nodiscard]] virtual Outcome solve(std::string_view method, Run& run) const = 0;
+  [[nodiscard]] virtual CheckResult check(const Tables& plan) const = 0;
+};
+
+struct GeneratorOption {
+  std::string name;
+  std::string value_name;  ///< For --help; empty for a flag.
+  std::string help;
+};
+
+struct Generator {
+  std::string help;
+  std::string examples;
+  std::vector<GeneratorOption> options;
+  Tables (*generate)(Settings& options, std::uint64_t seed);
+};
+
+struct Problem {
+  std::string name;
+  std::string objective;             ///< In words, such as "extra roll-ins".
+  std::vector<std::string> methods;  ///< The first is the default.
+  std::vector<std::string> tables;   ///< All that a scenario may have, besides settings.
+  /// Reports faults to `diagnostics`; the instance is then thrown away.
+  std::unique_ptr<Instance> (*read)(const Tables& tables, Settings& settings, Diagnostics& diagnostics);
+  Generator generator;
+};
+
+}  // namespace yardplan

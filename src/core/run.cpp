@@ -1,0 +1,38 @@
+#include "core/run.hpp"
+
+#include <algorithm>
+#include <thread>
+
+namespace yardplan {
+
+Run::Run(const SolveOptions& options)
+    : options_(options), started_(options.started.value_or(std::chrono::steady_clock::now())) {
+  options_.started = started_;
+  if (options_.threads <= 0) options_.threads = std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
+}
+
+Run Run::unreported() const {
+  SolveOptions options = options_;
+  options.on_progress = nullptr;
+  return Run(options);
+}
+
+double Run::seconds_used() const {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - started_).count();
+}
+
+void Run::report_plan(double objective) {
+  const std::scoped_lock lock(progress_mutex_);
+  if (progress_.best && *progress_.best <= objective) return;
+  progress_.best = objective;
+  if (options_.on_progress) options_.on_progress(progress_);
+}
+
+void Run::report_bound(double bound) {
+  const std::scoped_lock lock(progress_mutex_);
+  if (bound <= progress_.bound) return;
+  progress_.bound = bound;
+  if (options_.on_progress) options_.on_progress(progress_);
+}
+
+}  // namespace yardplan

@@ -1,0 +1,35 @@
+// One run of a method: its deadline, threads and seed, and where it reports progress.
+#pragma once
+
+#include <chrono>
+#include <mutex>
+
+#include "yardplan/yardplan.hpp"
+
+namespace yardplan {
+
+class Run {
+ public:
+  explicit Run(const SolveOptions& options);
+  /// The same deadline and seed with no progress, for a side problem that has another objective.
+  [[nodiscard]] Run unreported() const;
+
+  [[nodiscard]] double seconds_used() const;
+  [[nodiscard]] double seconds_left() const { return options_.time_limit.count() - seconds_used(); }
+  [[nodiscard]] bool interrupted() const { return options_.stop != nullptr && options_.stop->load(); }
+  [[nodiscard]] bool must_stop() const { return interrupted() || seconds_left() <= 0; }
+  [[nodiscard]] int threads() const { return options_.threads; }
+  [[nodiscard]] std::uint64_t seed() const { return options_.seed; }
+
+  /// Both ignore a value that is no improvement. Any thread may call them.
+  void report_plan(double objective);
+  void report_bound(double bound);
+
+ private:
+  SolveOptions options_;
+  std::chrono::steady_clock::time_point started_;
+  std::mutex progress_mutex_;
+  Progress progress_;
+};
+
+}  // namespace yardplan

@@ -1,0 +1,30 @@
+#include "core/units.hpp"
+
+#include <fmt/compile.h>
+#include <fmt/format.h>
+
+namespace yardplan {
+
+std::string format_time(Time time) {
+  const auto midnight = std::chrono::floor<std::chrono::days>(time);
+  const std::chrono::year_month_day date{midnight};
+  const std::chrono::hh_mm_ss clock{time - midnight};
+  return fmt::format(FMT_COMPILE("{:04}-{:02}-{:02}T{:02}:{:02}:{:02}"), static_cast<int>(date.year()),
+                     static_cast<unsigned>(date.month()), static_cast<unsigned>(date.day()), clock.hours().count(),
+                     clock.minutes().count(), clock.seconds().count());
+}
+
+std::string format_duration(Duration duration) {
+  const auto seconds = duration.count();
+  if (seconds == 0 || seconds % 60 != 0) return fmt::format("{} s", seconds);
+  return seconds % 3600 == 0 ? fmt::format("{} h", seconds / 3600) : fmt::format("{} min", seconds / 60);
+}
+
+std::string format_metres(Length length) {
+  std::string text = fmt::format("{}.{:04}", length.units / Length::per_metre, length.units % Length::per_metre);
+  text.erase(text.find_last_not_of('0') + 1);
+  if (text.back() == '.') text.pop_back();
+  return text;
+}
+
+}  // namespace yardplan

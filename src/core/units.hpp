@@ -1,0 +1,48 @@
+// Lengths and times. Both are integers, so every comparison is exact.
+#pragma once
+
+#include <chrono>
+#include <compare>
+#include <cstdint>
+#include <string>
+
+namespace yardplan {
+
+using Duration = std::chrono::seconds;
+/// The yard's own clock, with no time zone.
+using Time = std::chrono::local_seconds;
+
+/// Earlier than any time in a table, yet safe to add durations to.
+inline constexpr Time dawn_of_time{Duration{-(std::int64_t{1} << 50)}};
+
+/// In tenths of a millimetre, of which both a metre and a foot hold a whole number.
+struct Length {
+  static constexpr std::int64_t per_metre = 10'000;
+  static constexpr std::int64_t per_foot = 3'048;
+
+  std::int64_t units = 0;
+
+  [[nodiscard]] constexpr double metres() const { return static_cast<double>(units) / per_metre; }
+  constexpr Length& operator+=(Length other) {
+    units += other.units;
+    return *this;
+  }
+  constexpr Length& operator-=(Length other) {
+    units -= other.units;
+    return *this;
+  }
+  friend constexpr Length operator+(Length a, Length b) { return a += b; }
+  friend constexpr Length operator-(Length a, Length b) { return a -= b; }
+  friend constexpr auto operator<=>(Length, Length) = default;
+};
+
+constexpr Length metres(std::int64_t count) { return {count * Length::per_metre}; }
+
+/// `2025-01-06T06:30:00`
+[[nodiscard]] std::string format_time(Time time);
+/// `45 min`, in the largest unit that is exact.
+[[nodiscard]] std::string format_duration(Duration duration);
+/// `43.4`, exact and with no unit, for a length that is not negative.
+[[nodiscard]] std::string format_metres(Length length);
+
+}  // namespace yardplan

@@ -1,0 +1,158 @@
+// The rules about tracks and cars.
+#include "formation/check.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "formation/measures.hpp"
+#include "formation/replay.hpp"
+#include "formation/stays.hpp"
+
+namespace yardplan::formation {
+namespace {
+
+class Checker {
+ public:
+  Checker(const Scenario& scenario, const Plan& plan)
+      : scenario_(&scenario), plan_(&plan), replayed_(replay(scenario, plan)), found_(check_times(scenario, plan)) {}
+
+  CheckResult run() && {
+    for (int train = 0; train < count(plan_->outbound); ++train) check_formation_track(train);
+    check_cars();
+    check_mixing();
+    check_stays(Role::arrival);
+    check_stays(Role::departure);
+    std::ranges::stable_sort(found_, {}, &Violation::time);
+    return {.objective = static_cast<double>(extra_roll_ins(*scenario_, replayed_)),
+            .measures = measures(*scenario_, *plan_, replayed_),
+            .violations = std::move(found_)};
+  }
+
+ private:
+  void report(const char* rule, std::string_view train, int track, Time time, std::string message) {
+    found_.push_back(
+        {rule, std::string(train), std::string(scenario_->track_id(track)), format_time(time), std::move(message)});
+  }
+
+  [[nodiscard]] Time ready(int train) const { return plan_->outbound[train].roll_out - scenario_->rollout_setup; }
+
+  /// Whether the train has a track of the role at all. Reports that, and a track that is too short.
+  bool check_fit(std::string_view train, int track, Role role, Length needs, Time time) {
+    if (track == none) {
+      report("no-track", train, track, time, fmt::format("{} has no {} track.", train, name_of(role)));
+      return false;
+    }
+    const Track& chosen = scenario_->tracks[track];
+    if (chosen.role != role) {
+      report("track-role", train, track, time,
+             fmt::format("{} has {} as its {} track, but that track's role is {}.", train, chosen.id, name_of(role),
+                         name_of(chosen.role)));
+      return false;
+    }
+    if (chosen.length < needs) {
+      report("track-length", train, track, time,
+             fmt::format("{} needs {} m, and track {} has {} m.", train, format_metres(needs), chosen.id,
+                         format_metres(chosen.length)));
+    }
+    return true;
+  }
+
+  void check_formation_track(int index) {
+    const Outbound& train = scenario_->outbound[index];
+    const PlannedOutbound& planned = plan_->outbound[index];
+    if (!check_fit(train.id, planned.track, Role::formation, train.length, planned.roll_out)) return;
+    const std::string_view track = scenario_->track_id(planned.track);
+    if (train.pinned_track != none && train.pinned_track != planned.track) {
+      report("pin", train.id, planned.track, planned.roll_out,
+             fmt::format("{} is pinned to track {} but is built on {}.", train.id,
+                         scenario_->track_id(train.pinned_track), track));
+    }
+    const int before = replayed_.predecessor[index];
+    if (before != none && plan_->outbound[before].roll_out > ready(index)) {
+      report("track-busy", train.id, planned.track, ready(index),
+             fmt::format("{} must have track {} by now, but {} holds it until {}.", train.id, track,
+                         scenario_->outbound[before].id, format_time(plan_->outbound[before].roll_out)));
+    }
+  }
+
+  void check_cars() {
+    std::vector<std::optional<Time>> on_track(scenario_->groups.size());
+    for (const Passage& passage : replayed_.passages) {
+      if (passage.to_mixing) continue;
+      on_track[passage.group] = passage.time + (passage.pullback == none ? Duration{} : scenario_->pullback_time);
+    }
+    for (int train = 0; train < count(plan_->outbound); ++train) {
+      std::vector<std::string> late;
+      for (const int group : scenario_->outbound[train].groups) {
+        const std::optional<Time> time = on_track[group];
+        if (!time || *time > ready(train)) late.push_back(why_late(scenario_->groups[group], time));
+      }
+      if (late.empty()) continue;
+      const std::string& id = scenario_->outbound[train].id;
+      const int track = plan_->outbound[train].track;
+      report("incomplete", id, track, ready(train),
+             fmt::format("{} must be complete{}{} by now, but {}.", id, track == none ? "" : " on track ",
+                         scenario_->track_id(track), fmt::join(late, "; ")));
+    }
+  }
+
+  [[nodiscard]] std::string why_late(const Group& group, std::optional<Time> on_track) const {
+    const Time roll_in = plan_->inbound[group.inbound].roll_in;
+    if (roll_in > ready(group.outbound))
+      return fmt::format("car {} only rolls in at {}", group.id, format_time(roll_in));
+    if (on_track) return fmt::format("car {} is only back from mixing at {}", group.id, format_time(*on_track));
+    return fmt::format("car {} is left in mixing", group.id);
+  }
+
+  /// Once per stage between two pull-backs, at the roll-in that overfills it.
+  void check_mixing() {
+    const Length room = scenario_->mixing_room();
+    const std::vector<int> mixing_tracks = scenario_->tracks_of(Role::mixing);
+    const auto stage = [&](const MixingLevel& level) { return count_up_to(plan_->pullbacks, level.time); };
+    const auto end = replayed_.mixing.end();
+    for (auto level = replayed_.mixing.begin(); level != end; ++level) {
+      if (level->length <= room) continue;
+      const Time from = level->time;
+      while (level + 1 != end && stage(level[1]) == stage(*level)) ++level;
+      const auto sent =
+          std::ranges::find_if(std::ranges::equal_range(replayed_.passages, from, {}, &Passage::time),
+                               [](const Passage& passage) { return passage.to_mixing && passage.pullback == none; });
+      const Group& group = scenario_->groups[sent->group];
+      const std::string& train = scenario_->outbound[group.outbound].id;
+      report(
+          "mixing-full", train, mixing_tracks.empty() ? none : mixing_tracks.back(), from,
+          fmt::format("The roll-in of {} overfills the mixing tracks with cars for {}: up to {} m stand on {} m.",
+                      scenario_->inbound[group.inbound].id, train, format_metres(level->length), format_metres(room)));
+    }
+  }
+
+  void check_stays(Role role) {
+    const bool room_for_all = scenario_->tracks_of(role).empty();
+    std::vector<Stay> all = stays(*scenario_, *plan_, role);
+    std::ranges::stable_sort(all, {}, [](const Stay& stay) { return std::pair(stay.from, stay.until); });
+    std::vector<const Stay*> last_to_leave(scenario_->tracks.size(), nullptr);
+    for (const Stay& stay : all) {
+      if (room_for_all && stay.track == none) continue;
+      if (!check_fit(stay.train, stay.track, role, stay.needs, stay.from)) continue;
+      const Stay*& holder = last_to_leave[stay.track];
+      if (holder != nullptr && holder->until > stay.from) {
+        report("track-busy", stay.train, stay.track, stay.from,
+               fmt::format("{} enters {} track {}, which {} holds until {}.", stay.train, name_of(role),
+                           scenario_->track_id(stay.track), holder->train, format_time(holder->until)));
+      }
+      if (holder == nullptr || stay.until > holder->until) holder = &stay;
+    }
+  }
+
+  const Scenario* scenario_;
+  const Plan* plan_;
+  Replay replayed_;
+  std::vector<Violation> found_;
+};
+
+}  // namespace
+
+CheckResult check(const Scenario& scenario, const Plan& plan) { return Checker(scenario, plan).run(); }
+
+}  // namespace yardplan::formation

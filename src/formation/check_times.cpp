@@ -1,0 +1,123 @@
+// The rules about times alone.
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "formation/check.hpp"
+
+namespace yardplan::formation {
+namespace {
+
+using Violations = std::vector<Violation>;
+
+void report(Violations& found, const char* rule, std::string_view train, Time time, std::string message) {
+  found.push_back({rule, std::string(train), "", format_time(time), std::move(message)});
+}
+
+/// An arrival or a departure, with the roll-in or roll-out that belongs to it.
+struct TrainTimes {
+  std::string_view train;
+  const char* event;
+  Time timetabled;
+  Time planned;
+  const char* roll;
+  std::optional<Time> given_roll;
+  Time planned_roll;
+};
+
+void check_against_scenario(const TrainTimes& times, Violations& found) {
+  if (times.planned < times.timetabled) {
+    report(found, "early", times.train, times.planned,
+           fmt::format("The {} of {} is before its timetabled {}.", times.event, times.train,
+                       format_time(times.timetabled)));
+  } else if (times.planned > times.timetabled && times.given_roll) {
+    report(found, "delay", times.train, times.planned,
+           fmt::format("The {} of {} is after its timetabled {}, though its {} is given.", times.event, times.train,
+                       format_time(times.timetabled), times.roll));
+  }
+  if (times.given_roll && *times.given_roll != times.planned_roll) {
+    report(found, "given-time", times.train, times.planned_roll,
+           fmt::format("The {} of {} is given as {} and may not move.", times.roll, times.train,
+                       format_time(*times.given_roll)));
+  }
+}
+
+void check_trains(const Scenario& scenario, const Plan& plan, Violations& found) {
+  for (int index = 0; index < count(plan.inbound); ++index) {
+    const Inbound& train = scenario.inbound[index];
+    const PlannedInbound& planned = plan.inbound[index];
+    check_against_scenario(
+        {train.id, "arrival", train.arrival, planned.arrival, "roll-in", train.roll_in, planned.roll_in}, found);
+    if (!train.roll_in && planned.roll_in < planned.arrival + scenario.inspection_time) {
+      report(found, "inspection", train.id, planned.roll_in,
+             fmt::format("{} rolls in before its inspection ends at {}.", train.id,
+                         format_time(planned.arrival + scenario.inspection_time)));
+    }
+  }
+  for (int index = 0; index < count(plan.outbound); ++index) {
+    const Outbound& train = scenario.outbound[index];
+    const PlannedOutbound& planned = plan.outbound[index];
+    check_against_scenario(
+        {train.id, "departure", train.departure, planned.departure, "roll-out", train.roll_out, planned.roll_out},
+        found);
+    if (planned.roll_out + scenario.departure_prep > planned.departure) {
+      report(found, "departure-prep", train.id, planned.roll_out,
+             fmt::format("{} rolls out at {}, too late to depart at {} with a departure_prep of {}.", train.id,
+                         format_time(planned.roll_out), format_time(planned.departure),
+                         format_duration(scenario.departure_prep)));
+    }
+  }
+}
+
+void check_pullbacks(const std::vector<Time>& given, const std::vector<Time>& planned, Violations& found) {
+  const auto report_difference = [&](const auto& these, const auto& without, const char* message) {
+    std::vector<Time> difference;
+    std::ranges::set_difference(these, without, std::back_inserter(difference));
+    for (const Time time : difference) report(found, "given-pullbacks", "", time, message);
+  };
+  report_difference(given, planned, "The plan leaves out this pull-back of the scenario.");
+  report_difference(planned, given, "The plan adds this pull-back to those of the scenario.");
+}
+
+struct HumpJob {
+  Time start;
+  Time end;
+  std::string_view train;  ///< Empty for a pull-back.
+
+  [[nodiscard]] std::string name() const {
+    return fmt::format("{} at {}", train.empty() ? "pull-back" : fmt::format("roll-in of {}", train),
+                       format_time(start));
+  }
+};
+
+void check_hump(const Scenario& scenario, const Plan& plan, Violations& found) {
+  std::vector<HumpJob> jobs;
+  for (int train = 0; train < count(plan.inbound); ++train) {
+    const Time start = plan.inbound[train].roll_in;
+    jobs.push_back({start, start + scenario.rollin_time, scenario.inbound[train].id});
+  }
+  for (const Time start : plan.pullbacks) jobs.push_back({start, start + scenario.pullback_time, ""});
+  std::ranges::stable_sort(jobs, {}, [](const HumpJob& job) { return std::pair(job.start, job.end); });
+
+  const HumpJob* last_to_end = nullptr;
+  for (const HumpJob& job : jobs) {
+    if (last_to_end != nullptr && job.start < last_to_end->end) {
+      report(found, "hump-overlap", job.train.empty() ? last_to_end->train : job.train, job.start,
+             fmt::format("The {} begins while the {} has the hump, until {}.", job.name(), last_to_end->name(),
+                         format_time(last_to_end->end)));
+    }
+    if (last_to_end == nullptr || job.end > last_to_end->end) last_to_end = &job;
+  }
+}
+
+}  // namespace
+
+std::vector<Violation> check_times(const Scenario& scenario, const Plan& plan) {
+  Violations found;
+  check_trains(scenario, plan, found);
+  if (scenario.pullbacks) check_pullbacks(*scenario.pullbacks, plan.pullbacks, found);
+  check_hump(scenario, plan, found);
+  return found;
+}
+
+}  // namespace yardplan::formation

@@ -1,0 +1,153 @@
+#include "formation/moves.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "formation/replay.hpp"
+
+namespace yardplan::formation {
+namespace {
+
+/// Cars first to end - 1 of a group, which stand together.
+struct Part {
+  int track;
+  int first;
+  int end;
+};
+
+/// The cars of a group are taken to be equally long.
+Length length_of(const Group& group, int first, int end) {
+  return {group.length.units * end / group.cars - group.length.units * first / group.cars};
+}
+
+class MixingTracks {
+ public:
+  explicit MixingTracks(const Scenario& scenario) : scenario_(&scenario), tracks_(scenario.tracks_of(Role::mixing)) {}
+
+  void clear() {
+    filling_ = 0;
+    used_ = {};
+  }
+
+  /// Finds room for cars first to end - 1, or for as many of them as go on one track.
+  Part take(const Group& group, int first, int end) {
+    if (tracks_.empty()) return {none, first, end};  // Only cars of no length can be mixed then.
+    for (;; ++filling_, used_ = {}) {
+      int fits = end;
+      if (filling_ + 1 < count(tracks_)) {
+        while (fits > first && used_ + length_of(group, first, fits) > filled_track().length) --fits;
+      }
+      if (fits == first) continue;
+      used_ += length_of(group, first, fits);
+      return {tracks_[filling_], first, fits};
+    }
+  }
+
+  [[nodiscard]] const Track& filled_track() const { return scenario_->tracks[tracks_[filling_]]; }
+  [[nodiscard]] Length overhang() const { return tracks_.empty() ? Length{} : used_ - filled_track().length; }
+
+ private:
+  const Scenario* scenario_;
+  std::vector<int> tracks_;
+  int filling_ = 0;
+  Length used_;
+};
+
+class MoveList {
+ public:
+  MoveList(const Scenario& scenario, const Plan& plan)
+      : scenario_(&scenario), plan_(&plan), mixing_(scenario), parts_(scenario.groups.size()) {}
+
+  Table write(std::vector<Diagnostic>& warnings) && {
+    const std::vector<int> leaving = plan_->roll_out_order();
+    auto next = leaving.begin();
+    for (const Passage& passage : replay(*scenario_, *plan_).passages) {
+      // A roll-out comes first at equal times, unless it still waits for a car of that very second.
+      while (next != leaving.end() && plan_->outbound[*next].roll_out <= passage.time && is_complete(*next)) {
+        roll_out(*next++);
+      }
+      if (passage.pullback != none && passage.pullback != std::exchange(last_pullback_, passage.pullback)) {
+        if (mixing_.overhang() > Length{}) warnings.push_back(overhang_warning(passage.time));
+        mixing_.clear();
+      }
+      pass_hump(passage);
+    }
+    while (next != leaving.end()) roll_out(*next++);
+    return std::move(table_);
+  }
+
+ private:
+  [[nodiscard]] bool is_complete(int train) const {
+    return std::ranges::all_of(scenario_->outbound[train].groups, [&](int group) { return on_track_[group]; });
+  }
+
+  [[nodiscard]] Diagnostic overhang_warning(Time pullback) const {
+    return {
+        .message = fmt::format("Before the pull-back at {} the mixed cars fit the mixing tracks' summed length, but "
+                               "parted between cars they overhang {} by {} m.",
+                               format_time(pullback), mixing_.filled_track().id, format_metres(mixing_.overhang())),
+        .remedy = "For a margin, enter the mixing tracks a car's length shorter."};
+  }
+
+  void pass_hump(const Passage& passage) {
+    const Group& group = scenario_->groups[passage.group];
+    const char* move = passage.pullback == none ? "roll-in" : "pull-back";
+    std::vector<Part>& parts = parts_[passage.group];
+    sources_.assign(parts.begin(), parts.end());
+    parts.clear();
+    if (sources_.empty()) sources_.push_back({plan_->inbound[group.inbound].track, 0, group.cars});
+    on_track_[passage.group] = !passage.to_mixing;
+    for (const Part& source : sources_) {
+      const std::string_view from = name_or(source.track, passage.pullback == none ? "arrival yard" : "mixing");
+      if (!passage.to_mixing) {
+        add(passage.time, move, group, source.end - source.first, from,
+            scenario_->track_id(plan_->outbound[group.outbound].track));
+        continue;
+      }
+      for (int first = source.first; first < source.end; first = parts.back().end) {
+        const Part& part = parts.emplace_back(mixing_.take(group, first, source.end));
+        add(passage.time, move, group, part.end - part.first, from, name_or(part.track, "mixing"));
+      }
+    }
+  }
+
+  void roll_out(int train) {
+    const PlannedOutbound& planned = plan_->outbound[train];
+    for (const int index : scenario_->outbound[train].groups) {
+      const Group& group = scenario_->groups[index];
+      add(planned.roll_out, "roll-out", group, group.cars, scenario_->track_id(planned.track),
+          name_or(planned.departure_track, "departure yard"));
+    }
+  }
+
+  [[nodiscard]] std::string_view name_or(int track, std::string_view otherwise) const {
+    return track == none ? otherwise : scenario_->track_id(track);
+  }
+
+  void add(Time time, std::string_view move, const Group& group, int cars, std::string_view from, std::string_view to) {
+    if (time != std::exchange(last_time_, time)) last_time_text_ = format_time(time);
+    table_.add_row({last_time_text_, move, group.id, std::to_string(cars), from, to,
+                    scenario_->inbound[group.inbound].id, scenario_->outbound[group.outbound].id});
+  }
+
+  const Scenario* scenario_;
+  const Plan* plan_;
+  MixingTracks mixing_;
+  std::vector<std::vector<Part>> parts_;  // Where each group stands while it is mixed.
+  std::vector<bool> on_track_ = std::vector<bool>(parts_.size(), false);
+  std::vector<Part> sources_;
+  int last_pullback_ = none;
+  Time last_time_ = dawn_of_time;
+  std::string last_time_text_;
+  Table table_{"moves", {"time", "move", "car", "count", "from", "to", "inbound", "outbound"}};
+};
+
+}  // namespace
+
+Table moves_table(const Scenario& scenario, const Plan& plan, std::vector<Diagnostic>& warnings) {
+  return MoveList(scenario, plan).write(warnings);
+}
+
+}  // namespace yardplan::formation

@@ -1,0 +1,43 @@
+// All the times and tracks of a scenario's trains. The cars' moves follow from them.
+#pragma once
+
+#include <vector>
+
+#include "formation/scenario.hpp"
+
+namespace yardplan::formation {
+
+struct PlannedInbound {
+  Time arrival;
+  Time roll_in;
+  int track = none;
+};
+
+struct PlannedOutbound {
+  Time departure;
+  Time roll_out;
+  int track = none;
+  int departure_track = none;
+};
+
+/// Trains are numbered as in the scenario.
+struct Plan {
+  std::vector<PlannedInbound> inbound;
+  std::vector<PlannedOutbound> outbound;
+  std::vector<Time> pullbacks;  ///< Sorted.
+
+  /// The outbound trains by roll-out; at equal times, in the order of the scenario.
+  [[nodiscard]] std::vector<int> roll_out_order() const {
+    return order_by(count(outbound), [&](int train) { return outbound[train].roll_out; });
+  }
+};
+
+/// The scenario's own times and no tracks. A time that it leaves out is `dawn_of_time`.
+[[nodiscard]] Plan given_schedule(const Scenario& scenario);
+
+/// Times that the plan leaves out are the scenario's. The result means nothing if an error was reported.
+[[nodiscard]] Plan read_plan(const Scenario& scenario, const Tables& tables, Diagnostics& diagnostics);
+
+[[nodiscard]] Tables to_tables(const Scenario& scenario, const Plan& plan);
+
+}  // namespace yardplan::formation

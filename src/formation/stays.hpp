@@ -1,0 +1,22 @@
+// What trains need of the arrival and departure tracks.
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "formation/plan.hpp"
+
+namespace yardplan::formation {
+
+struct Stay {
+  std::string_view train;
+  Time from;
+  Time until;
+  Length needs;  ///< The train's length, or that of the role's longest track if it fits none.
+  int track;
+};
+
+/// One for each inbound train (Role::arrival) or outbound train (Role::departure), in their order.
+[[nodiscard]] std::vector<Stay> stays(const Scenario& scenario, const Plan& plan, Role role);
+
+}  // namespace yardplan::formation

@@ -1,0 +1,68 @@
+// The LP and MIP solver. Each solve runs on the calling thread alone, and different threads may solve at once.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "core/run.hpp"
+#include "mip/model.hpp"
+
+namespace yardplan::mip {
+
+/// `stopped` covers the deadline, an interruption and numerical trouble: nothing is proven.
+enum class Verdict : std::uint8_t { optimal, infeasible, stopped };
+
+/// The whole number that a solver's lower bound on a whole objective proves, allowing for its tolerances.
+[[nodiscard]] std::int64_t whole_bound(double bound);
+
+[[nodiscard]] std::vector<int> rounded(const std::vector<double>& values);
+
+class Engine;
+
+/// The model with its variables continuous. Each solve starts from the basis of the one before.
+class Lp {
+ public:
+  Lp(const Model& model, const Run& run);
+  Lp(const Lp&) = delete;
+  Lp(Lp&&) = delete;
+  Lp& operator=(const Lp&) = delete;
+  Lp& operator=(Lp&&) = delete;
+  ~Lp();
+
+  /// Takes in the rows that the model has gained.
+  void catch_up(const Model& model);
+  void set_bounds(int variable, double lower, double upper);
+  Verdict solve();
+
+  // These describe the last optimal solve.
+  [[nodiscard]] double objective() const { return objective_; }
+  [[nodiscard]] const std::vector<double>& values() const { return values_; }
+  /// How the objective changes per unit of each row's binding limit.
+  [[nodiscard]] const std::vector<double>& duals() const { return duals_; }
+
+ private:
+  std::unique_ptr<Engine> engine_;
+  double objective_ = 0;
+  std::vector<double> values_;
+  std::vector<double> duals_;
+};
+
+struct IntegerOptions {
+  std::vector<int> start;  ///< A known solution, or empty.
+  /// Called now and then with the best objective, which is infinite at first, and the bound.
+  std::function<void(double best, double bound)> on_progress;
+};
+
+struct IntegerSolution {
+  Verdict verdict = Verdict::stopped;
+  std::optional<std::vector<int>> values;  ///< Feasible within tolerances only: check them in integers.
+  double bound = -infinity;
+};
+
+/// Solves the model with every variable a whole number, to a gap of zero. The costs must be whole too.
+[[nodiscard]] IntegerSolution solve_integer(const Model& model, const Run& run, const IntegerOptions& options = {});
+
+}  // namespace yardplan::mip

@@ -1,0 +1,18 @@
+// Comma-separated UTF-8 text (RFC 4180), to and from a Table.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "core/diagnostics.hpp"
+#include "yardplan/tables.hpp"
+
+namespace yardplan {
+
+/// Rows with nothing in them are passed over, but counted. Faults go to `diagnostics`.
+[[nodiscard]] Table parse_csv(std::string_view text, const std::string& name, const std::string& source,
+                              Diagnostics& diagnostics);
+
+[[nodiscard]] std::string to_csv(const Table& table);
+
+}  // namespace yardplan
