@@ -1,0 +1,11 @@
+find_package(GTest 1.12 REQUIRED)
+include(GoogleTest)
+
+file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *.cpp)
+add_executable(yardplan_tests ${test_sources})
+target_include_directories(yardplan_tests PRIVATE . ../src)
+target_link_libraries(yardplan_tests PRIVATE yardplan GTest::gmock GTest::gtest_main fmt::fmt nlohmann_json::nlohmann_json)
+target_compile_definitions(yardplan_tests PRIVATE
+  YARDPLAN_SOURCE_DIR="${PROJECT_SOURCE_DIR}" YARDPLAN_COMMAND="$<TARGET_FILE:yardplan_command>")
+add_dependencies(yardplan_tests yardplan_command)
+gtest_discover_tests(yardplan_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)

@@ -59,7 +59,7 @@ CLI::App* add_solve(CLI::App& app, Arguments& arguments) {
 
 Examples:
   yardplan solve examples/five-days -o plan
-  yardplan solve examples/five-days --set rollout_setup=1h --json
+  yardplan solve examples/five-days --set rollout_setup=20min --json
   yardplan solve examples/small --method arc --time-limit 2min)");
   return solve;
 }

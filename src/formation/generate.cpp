@@ -121,7 +121,8 @@ int count_with_mean(double mean, int parts, Random& random) {
 }
 
 /// Books groups of cars from inbound trains of the last two days, the recent ones more likely.
-void book_cars(Outbound& train, Time ready, Length longest, const std::vector<Time>& arrivals, Scenario& scenario, Random& random) {
+void book_cars(Outbound& train, Time ready, Length longest, const std::vector<Time>& arrivals, Scenario& scenario,
+               Random& random) {
   const int first = count_below(arrivals, train.departure - longest_stay);
   std::vector<double> weights;
   for (int inbound = first; inbound < count_up_to(arrivals, train.departure - shortest_stay); ++inbound) {
@@ -147,7 +148,8 @@ void book_cars(Outbound& train, Time ready, Length longest, const std::vector<Ti
 /// a track. Without it, two very long trains would sooner or later leave together and make a long scenario infeasible.
 void add_outbound(const Options& options, const std::vector<Time>& departures, const std::vector<Time>& arrivals,
                   Scenario& scenario, Random& random) {
-  const Duration turnaround = (options.blocks ? 2 : 1) * options.pullback_interval + scenario.pullback_time + scenario.rollout_setup;
+  const Duration turnaround =
+      (options.blocks ? 2 : 1) * options.pullback_interval + scenario.pullback_time + scenario.rollout_setup;
   std::vector<Time> usable_from(options.tracks, dawn_of_time);
   for (const Time departure : departures) {
     const Time roll_out = departure - scenario.departure_prep;

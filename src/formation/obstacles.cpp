@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "formation/allocation/counting.hpp"
@@ -81,10 +82,12 @@ std::string describe(const Crowd& crowd, const Scenario& scenario, const YardAll
     tracks.push_back(scenario.track_id(yard.tracks[track]));
   }
   const Track& shortest = scenario.tracks[yard.tracks[crowd.lowest_track]];
-  return fmt::format(
-      "Just before {}, {} trains ({}) each need one of the {} tracks of {} m or more, and there {} {} ({}).",
-      format_time(until), ids.size(), fmt::join(ids, ", "), name_of(shortest.role), format_metres(shortest.length),
-      tracks.size() == 1 ? "is" : "are", tracks.size(), fmt::join(tracks, ", "));
+  const bool by_pin = std::ranges::any_of(crowd.jobs, [&](int job) { return yard.allocation.jobs[job].pinned; });
+  const std::string which =
+      by_pin ? "that their lengths and pins allow" : fmt::format("of {} m or more", format_metres(shortest.length));
+  return fmt::format("Just before {}, {} trains ({}) each need one of the {} tracks {}, and there {} {} ({}).",
+                     format_time(until), ids.size(), fmt::join(ids, ", "), name_of(shortest.role), which,
+                     tracks.size() == 1 ? "is" : "are", tracks.size(), fmt::join(tracks, ", "));
 }
 
 }  // namespace
@@ -103,6 +106,7 @@ Reasons formation_obstacles(const Scenario& scenario, const Plan& schedule, cons
 
   find_clashing_pins(scenario, schedule, yard, reasons);
   find_overfull_mixing(schedule, yard.allocation, reasons);
+  if (!reasons.empty()) return reasons;
   if (const std::optional<Crowd> crowd = first_crowd(yard.allocation)) {
     reasons.push_back(
         describe(*crowd, scenario, yard, scenario.outbound, schedule.outbound[yard.trains[crowd->moment]].roll_out));

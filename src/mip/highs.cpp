@@ -3,8 +3,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <condition_variable>
 #include <stdexcept>
 #include <string>
+#include <thread>
 
 #include "mip/solver.hpp"
 
@@ -140,6 +142,19 @@ Verdict Lp::solve() {
 
 namespace {
 
+/// HiGHS calls nothing back during MIP presolve, which can take half a minute, but it does look at its time limit. So
+/// on an interruption this thread takes that limit to zero: the one write to an instance while it solves.
+std::jthread interrupt_presolve(const Engine& engine, const Run& run) {
+  return std::jthread([&engine, &run](const std::stop_token& solved) {
+    std::mutex mutex;
+    std::unique_lock lock(mutex);
+    std::condition_variable_any wake;
+    while (!wake.wait_for(lock, solved, std::chrono::milliseconds{100}, [&] { return solved.stop_requested(); })) {
+      if (run.interrupted()) Highs_setDoubleOptionValue(engine.get(), "time_limit", 0);
+    }
+  });
+}
+
 IntegerSolution solve_once(const Model& model, const Run& run, const IntegerOptions& options, const char* presolve) {
   Engine engine(model, run, true);
   engine.set("presolve", presolve);
@@ -149,7 +164,9 @@ IntegerSolution solve_once(const Model& model, const Run& run, const IntegerOpti
   std::vector<double> values(options.start.begin(), options.start.end());
   if (!values.empty()) Highs_setSolution(engine.get(), values.data(), nullptr, nullptr, nullptr);
 
+  std::jthread watcher = interrupt_presolve(engine, run);
   IntegerSolution solution{.verdict = engine.solve()};
+  watcher = {};
   if (solution.verdict == Verdict::infeasible || Highs_getModelStatus(engine.get()) == kHighsModelStatusNotset) {
     return solution;
   }

@@ -1,0 +1,73 @@
+"""Runs yardplan as a user does, and measures the whole process."""
+
+import json
+import os
+import platform
+import statistics
+import subprocess
+import time
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+
+@dataclass(frozen=True)
+class Solved:
+    status: str
+    objective: float | None
+    bound: float | None
+    seconds: float
+    megabytes: float
+
+    @property
+    def proven(self) -> bool:
+        return self.status in ("optimal", "infeasible")
+
+
+@dataclass(frozen=True)
+class Yardplan:
+    binary: Path
+    scratch: Path
+
+    def generate(self, problem: str, *options: object) -> Path:
+        words = [str(option) for option in options]
+        folder = self.scratch / "_".join([problem, *words])
+        if not folder.exists():
+            subprocess.run([self.binary, "generate", problem, *words, "-o", folder], check=True, capture_output=True)
+        return folder
+
+    def solve(self, scenario: Path, limit: float, *options: str) -> Solved:
+        """From starting the process to its end, with the plan checked and written."""
+        command = [str(self.binary), "solve", str(scenario), "-o", str(self.scratch / "plan"), "--json"]
+        command += ["--time-limit", f"{limit}s", *options]
+        began = time.perf_counter()
+        with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
+            assert process.stdout is not None
+            output = process.stdout.read()
+            _, status, usage = os.wait4(process.pid, 0)
+            seconds = time.perf_counter() - began
+            process.returncode = os.waitstatus_to_exitcode(status)
+        if process.returncode not in (0, 1):
+            raise subprocess.CalledProcessError(process.returncode, command)
+        summary = json.loads(output)
+        return Solved(summary["status"], summary["objective"], summary["bound"], seconds, usage.ru_maxrss * 1024 / 1e6)
+
+    def solve_repeatedly(self, scenario: Path, limit: float, repeats: int, *options: str) -> Solved:
+        """The median time and the highest memory."""
+        runs = [self.solve(scenario, limit, *options) for _ in range(repeats)]
+        seconds = statistics.median(run.seconds for run in runs)
+        return replace(runs[0], seconds=seconds, megabytes=max(run.megabytes for run in runs))
+
+
+def machine() -> str:
+    cpuinfo = Path("/proc/cpuinfo")
+    lines = cpuinfo.read_text().splitlines() if cpuinfo.exists() else []
+    names = [line.split(":")[1].strip() for line in lines if line.startswith("model name")]
+    return f"{names[0] if names else platform.machine()}, {os.cpu_count()} cores"
+
+
+def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    """As Markdown, each row as soon as it is there."""
+    print(f"\n| {' | '.join(header)} |\n|{'---|' * len(header)}")
+    for row in rows:
+        print(f"| {' | '.join(str(cell) for cell in row)} |", flush=True)

@@ -1,0 +1,24 @@
+// Files from each format version must open in every later release. Never edit those in tests/stored; add new ones.
+#include <gmock/gmock.h>
+
+#include "support/inputs.hpp"
+
+namespace yardplan::test {
+namespace {
+
+TEST(Stored, FormationInFormat1) {
+  const Scenario scenario(read_tables(in_source("tests/stored/formation-1/scenario")));
+  const CheckResult checked = check(scenario, read_tables(in_source("tests/stored/formation-1/plan")));
+  EXPECT_THAT(checked.violations, testing::IsEmpty());
+  EXPECT_THAT(checked.warnings, testing::IsEmpty());
+  EXPECT_EQ(checked.objective, 10);
+
+  const Result result = solve(scenario);
+  EXPECT_EQ(result.objective, 10);
+  const TemporaryFolder folder;
+  std::filesystem::copy(in_source("tests/stored/formation-1/plan"), folder / "plan");
+  EXPECT_NO_THROW(write_plan(result, folder / "plan"));
+}
+
+}  // namespace
+}  // namespace yardplan::test

@@ -1,0 +1,170 @@
+// The built command, run as a user runs it.
+#include <fcntl.h>
+#include <gmock/gmock.h>
+#include <spawn.h>
+#include <sys/wait.h>
+
+#include <csignal>
+#include <nlohmann/json.hpp>
+#include <sstream>
+#include <thread>
+
+#include "support/formation_cases.hpp"
+#include "tables/files.hpp"
+
+namespace yardplan::test {
+namespace {
+
+using nlohmann::json;
+using testing::AllOf;
+using testing::HasSubstr;
+using testing::Not;
+
+class Command : public testing::Test {
+ protected:
+  /// Runs in a folder that has `yard` and `examples`. The line is split at spaces.
+  Command() {
+    write_tables(tables_from(three_trains()), folder / "yard");
+    std::filesystem::create_directory_symlink(in_source("examples"), folder / "examples");
+  }
+
+  void start(const std::string& line) {
+    std::istringstream stream(line);
+    std::vector<std::string> words{YARDPLAN_COMMAND};
+    words.insert(words.end(), std::istream_iterator<std::string>(stream), {});
+    std::vector<char*> arguments;
+    for (std::string& word : words) arguments.push_back(word.data());
+    arguments.push_back(nullptr);
+    posix_spawn_file_actions_t actions{};
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_addchdir_np(&actions, (folder / "").c_str());
+    posix_spawn_file_actions_addopen(&actions, 1, "out", O_WRONLY | O_CREAT | O_TRUNC, 0600);
+    posix_spawn_file_actions_addopen(&actions, 2, "err", O_WRONLY | O_CREAT | O_TRUNC, 0600);
+    ASSERT_EQ(posix_spawn(&process, arguments[0], &actions, nullptr, arguments.data(), environ), 0);
+    posix_spawn_file_actions_destroy(&actions);
+  }
+
+  [[nodiscard]] int finish() const {
+    int status = 0;
+    waitpid(process, &status, 0);
+    return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
+  }
+
+  int run(const std::string& line) {
+    start(line);
+    return finish();
+  }
+
+  [[nodiscard]] std::string out() const { return read_file(folder / "out"); }
+  [[nodiscard]] std::string err() const { return read_file(folder / "err"); }
+
+  TemporaryFolder folder;
+  pid_t process = 0;
+};
+
+TEST_F(Command, SolvesAndChecks) {
+  ASSERT_EQ(run("solve yard -o plan"), 0);
+  EXPECT_THAT(out(), AllOf(HasSubstr("Optimal: 3 extra roll-ins"), HasSubstr("The plan is in plan")));
+  EXPECT_EQ(err(), "");
+  ASSERT_EQ(run("check yard plan"), 0);
+  EXPECT_THAT(out(), HasSubstr("Valid"));
+}
+
+TEST_F(Command, JsonIsTheSummaryAndNothingElse) {
+  ASSERT_EQ(run("solve --set rollout_setup=10min yard -o plan --json --seed 4 --threads 1 --time-limit 30"), 0);
+  EXPECT_EQ(out(), read_file(folder / "plan/summary.json"));
+  json summary = json::parse(out());
+  EXPECT_GE(summary["seconds"], 0);
+  summary.erase("seconds");
+  EXPECT_EQ(summary, json::parse(R"({"format": 1, "problem": "formation", "method": "counting", "status": "optimal",
+    "objective": 3, "bound": 3, "gap": 0, "seed": 4, "interrupted": false, "extra_roll_ins_if_idle_skipped": 3,
+    "unavoidable_roll_ins": 0, "pullbacks": 1, "useful_pullbacks": 1, "peak_concurrent_trains": 3,
+    "formation_tracks": 2, "peak_mixing_m": 60, "mixing_capacity_m": 100, "outbound_trains": 3, "cars": 15,
+    "delay_s": 0, "reasons": [], "warnings": [], "tables": ["inbound", "outbound", "pullbacks", "moves"]})"));
+}
+
+TEST_F(Command, AFailedCheckListsTheViolations) {
+  write_file(folder / "typed/outbound.csv", "train,track\nA,long\nB,short\nC,short\n");
+  ASSERT_EQ(run("check yard typed"), 1);
+  EXPECT_THAT(out(), AllOf(HasSubstr("2 violations"), HasSubstr("2025-01-06T08:00:00  track-length: B needs 160 m")));
+  ASSERT_EQ(run("check yard typed --json"), 1);
+  const json report = json::parse(out());
+  EXPECT_EQ(report["valid"], false);
+  EXPECT_EQ(report["objective"], 3);
+  EXPECT_EQ(report["violations"][1]["rule"], "incomplete");
+  EXPECT_EQ(report["violations"][1]["train"], "C");
+  EXPECT_EQ(report["violations"][1]["track"], "short");
+  EXPECT_EQ(report["violations"][1]["time"], "2025-01-06T08:40:00");
+}
+
+TEST_F(Command, NoPlanLeavesTheEarlierOne) {
+  ASSERT_EQ(run("solve yard -o plan"), 0);
+  const std::string before = read_file(folder / "plan/summary.json");
+  ASSERT_EQ(run("solve yard -o plan --set rollout_setup=4h --json"), 1);
+  EXPECT_EQ(json::parse(out())["status"], "infeasible");
+  EXPECT_EQ(json::parse(out())["objective"], nullptr);
+  EXPECT_EQ(read_file(folder / "plan/summary.json"), before);
+}
+
+TEST_F(Command, BadUsageAndInputExitWith2AndSayWhy) {
+  for (const auto& [line, says] : std::initializer_list<std::pair<const char*, const char*>>{
+           {"", "solve, check, generate"},
+           {"slove yard", "Did you mean 'solve'?"},
+           {"solve", "SCENARIO is required"},
+           {"solve nowhere", "nowhere: This cannot be opened as a folder"},
+           {"solve yard --fast", "--fast"},
+           {"solve yard --method arcs", "Did you mean 'arc'?"},
+           {"solve yard --time-limit soon", "--time-limit: 'soon'"},
+           {"solve yard --threads 0", "from 1 to"},
+           {"solve yard --seed -1", "from 0 to"},
+           {"solve yard --set rollin_time", "NAME=VALUE"},
+           {"solve yard -o yard", "not overwritten"},
+           {"solve yard -o .", "current folder"},
+           {"check yard examples", "outbound.csv: The table 'outbound' is missing"},
+           {"generate dwel -o new", "'dwel' is unknown"},
+           {"generate formation -o yard", "not overwritten"},
+           {"generate formation --days x -o new", "--days: 'x'"}}) {
+    EXPECT_EQ(run(line), 2) << line;
+    EXPECT_THAT(err(), HasSubstr(says)) << line;
+    EXPECT_EQ(out(), "") << line;
+  }
+}
+
+TEST_F(Command, TextFromTablesCannotSteerTheTerminal) {
+  write_file(folder / "yard/cars.csv", "car,inbound,outbound,length_m\na,\x1b[2J\xC2\x9B{},A,1\n");
+  ASSERT_EQ(run("solve yard"), 2);
+  EXPECT_THAT(err(), AllOf(HasSubstr("'\\x1B[2J\\x9B{}'"), Not(HasSubstr("\x1b"))));
+}
+
+TEST_F(Command, TheExamplesInTheHelpWork) {
+  int examples = 0;
+  for (const char* command : {"", "solve", "check", "generate formation"}) {
+    ASSERT_EQ(run(std::string(command) + " --help"), 0);
+    std::filesystem::remove_all(folder / "week");
+    std::istringstream help(out().substr(out().find("Examples:")));
+    for (std::string line; std::getline(help, line);) {
+      if (!line.starts_with("  yardplan ")) continue;
+      EXPECT_EQ(run(line.substr(11)), 0) << line << "\n" << out() << err();
+      ++examples;
+    }
+  }
+  EXPECT_GE(examples, 10);
+  ASSERT_EQ(run("--version"), 0);
+  EXPECT_EQ(out(), "yardplan " + std::string(version()) + "\n");
+}
+
+TEST_F(Command, ALongRunShowsProgressAndCtrlCKeepsItsPlan) {
+  // The arc model needs far longer than a second for this.
+  ASSERT_EQ(run("generate formation --days 3 --load 1.1 -o days"), 0);
+  start("solve days --method arc -o plan --json");
+  for (int waited = 0; waited < 600 && err().empty(); ++waited)
+    std::this_thread::sleep_for(std::chrono::milliseconds{50});
+  kill(process, SIGINT);
+  ASSERT_EQ(finish(), 0);
+  EXPECT_THAT(err(), testing::ContainsRegex("s  best .*  bound .*  gap "));
+  EXPECT_EQ(json::parse(out())["interrupted"], true);
+  EXPECT_EQ(run("check days plan"), 0);
+}
+
+}  // namespace
+}  // namespace yardplan::test

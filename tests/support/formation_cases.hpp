@@ -1,0 +1,29 @@
+// Formation scenarios for tests, and the truth about small ones.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "formation/scenario.hpp"
+#include "support/inputs.hpp"
+
+namespace yardplan::test {
+
+/// Two tracks and three trains. With A and C on `short`, C's cars wait one pull-back: 3 extra roll-ins, the fewest.
+Texts three_trains();
+
+formation::Scenario formation_from(const Tables& tables);
+
+/// Up to nine trains on up to four tracks, on a coarse clock so that times coincide. It may have blocks, pins, trains
+/// with no cars and little mixing room.
+formation::Scenario random_small_scenario(std::uint64_t seed);
+
+/// A third reading of the rules, which shares nothing with the checker or the methods: the extra roll-ins with these
+/// formation tracks, or nothing if a rule is broken.
+std::optional<std::int64_t> cost_by_hand(const formation::Scenario& scenario, const std::vector<int>& track_of);
+
+/// The least of cost_by_hand over all choices of tracks.
+std::optional<std::int64_t> exhaustive_optimum(const formation::Scenario& scenario);
+
+}  // namespace yardplan::test

@@ -1,0 +1,75 @@
+#include "support/inputs.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+#include <fstream>
+#include <stdexcept>
+
+#include "tables/csv.hpp"
+
+namespace yardplan::test {
+
+Tables tables_from(const Texts& texts) {
+  Tables tables;
+  Diagnostics diagnostics;
+  for (auto [name, text] : texts) {
+    for (auto at = text.find('@'); at != std::string::npos; at = text.find('@')) text.replace(at, 1, "2025-01-06T");
+    tables.set(parse_csv(text, name, name + ".csv", diagnostics));
+  }
+  diagnostics.throw_errors();
+  return tables;
+}
+
+Texts edited(Texts texts, const std::string& table, const std::string& from, const std::string& to) {
+  std::string& text = texts.at(table);
+  text.replace(text.find(from), from.size(), to);
+  return texts;
+}
+
+std::vector<std::string> errors_of(const std::function<void()>& call) {
+  std::vector<std::string> lines;
+  try {
+    call();
+  } catch (const InputError& error) {
+    for (const Diagnostic& diagnostic : error.diagnostics()) lines.push_back(to_string(diagnostic));
+  }
+  return lines;
+}
+
+double measure(const std::vector<Measure>& measures, const std::string& name) {
+  return measures.at(std::ranges::find(measures, name, &Measure::name) - measures.begin()).value;
+}
+
+std::string text_of(const Tables& tables) {
+  std::string text;
+  for (const Table& table : tables.all()) text += to_csv(table);
+  return text;
+}
+
+std::filesystem::path in_source(const std::string& path) { return std::filesystem::path(YARDPLAN_SOURCE_DIR) / path; }
+
+void write_file(const std::filesystem::path& path, const std::string& content) {
+  std::filesystem::create_directories(path.parent_path());
+  std::ofstream(path, std::ios::binary) << content;
+}
+
+TemporaryFolder::TemporaryFolder() {
+  std::string pattern = (std::filesystem::temp_directory_path() / "yardplan-test-XXXXXX").string();
+  if (mkdtemp(pattern.data()) == nullptr) throw std::runtime_error("cannot make " + pattern);
+  path_ = pattern;
+}
+
+TemporaryFolder::~TemporaryFolder() {
+  std::error_code ignored;
+  std::filesystem::remove_all(path_, ignored);
+}
+
+std::vector<std::string> TemporaryFolder::entries() const {
+  std::vector<std::string> names;
+  for (const auto& entry : std::filesystem::directory_iterator(path_))
+    names.push_back(entry.path().filename().string());
+  std::ranges::sort(names);
+  return names;
+}
+
+}  // namespace yardplan::test

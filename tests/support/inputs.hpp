@@ -1,0 +1,49 @@
+// Ways to write down inputs in a test.
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "yardplan/yardplan.hpp"
+
+namespace yardplan::test {
+
+/// CSV text by table name. `@06:30` stands for that time on 6 January 2025.
+using Texts = std::map<std::string, std::string>;
+
+Tables tables_from(const Texts& texts);
+
+/// With the first `from` in one table replaced; throws if there is none.
+Texts edited(Texts texts, const std::string& table, const std::string& from, const std::string& to);
+
+/// Each error that the call throws, as the user would read it.
+std::vector<std::string> errors_of(const std::function<void()>& call);
+
+/// A measure's value; throws if there is none of that name.
+double measure(const std::vector<Measure>& measures, const std::string& name);
+
+/// All the tables as one text, to compare them.
+std::string text_of(const Tables& tables);
+
+std::filesystem::path in_source(const std::string& path);
+void write_file(const std::filesystem::path& path, const std::string& content);
+
+class TemporaryFolder {
+ public:
+  TemporaryFolder();
+  TemporaryFolder(const TemporaryFolder&) = delete;
+  TemporaryFolder& operator=(const TemporaryFolder&) = delete;
+  ~TemporaryFolder();
+
+  std::filesystem::path operator/(const std::string& name) const { return path_ / name; }
+  /// Sorted.
+  [[nodiscard]] std::vector<std::string> entries() const;
+
+ private:
+  std::filesystem::path path_;
+};
+
+}  // namespace yardplan::test

@@ -1,0 +1,87 @@
+#include <gmock/gmock.h>
+#include <sys/resource.h>
+
+#include <csignal>
+
+#include "support/formation_cases.hpp"
+#include "tables/files.hpp"
+
+namespace yardplan::test {
+namespace {
+
+namespace fs = std::filesystem;
+using testing::ElementsAre;
+using testing::HasSubstr;
+
+class PlanFolder : public testing::Test {
+ protected:
+  TemporaryFolder folder;
+  Result result = solve(Scenario(tables_from(three_trains())));
+};
+
+TEST_F(PlanFolder, IsWrittenWithItsParentsAndNothingElse) {
+  write_plan(result, folder / "a/plan/");
+  EXPECT_EQ(read_tables(folder / "a/plan").all().size(), 4U);
+  EXPECT_EQ(read_file(folder / "a/plan/summary.json"), to_json(result));
+  EXPECT_EQ(std::distance(fs::directory_iterator(folder / "a"), {}), 1);
+}
+
+TEST_F(PlanFolder, ReplacesAnEarlierPlanAndKeepsOtherFiles) {
+  Result earlier = result;
+  earlier.plan->set(Table("outdated", {"x"}));
+  write_plan(earlier, folder / "plan");
+  write_file(folder / "plan/outbound.csv", "edited");
+  write_file(folder / "plan/notes/mine.csv", "keep me");
+  write_plan(result, folder / "plan");
+  EXPECT_THAT(read_file(folder / "plan/outbound.csv"), HasSubstr("short"));
+  EXPECT_EQ(read_file(folder / "plan/notes/mine.csv"), "keep me");
+  EXPECT_FALSE(fs::exists(folder / "plan/outdated.csv"));
+  EXPECT_THAT(folder.entries(), ElementsAre("plan"));
+}
+
+TEST_F(PlanFolder, FollowsALinkToAnEmptyFolder) {
+  fs::create_directory(folder / "real");
+  fs::create_directory_symlink("real", folder / "link");
+  write_plan(result, folder / "link");
+  EXPECT_TRUE(fs::is_symlink(folder / "link"));
+  EXPECT_TRUE(fs::exists(folder / "real/summary.json"));
+}
+
+TEST_F(PlanFolder, NeverOverwritesWhatIsNoPlan) {
+  write_file(folder / "file", "mine");
+  write_file(folder / "typed/outbound.csv", "mine");
+  write_file(folder / "other/summary.json", R"({"format": 1})");
+  write_file(folder / "scenario/settings.csv", "mine");
+  write_file(folder / "scenario/summary.json", to_json(result));
+  for (const char* name : {"file", "typed", "other", "scenario"}) {
+    EXPECT_THAT(errors_of([&] { write_plan(result, folder / name); }), ElementsAre(HasSubstr("not overwritten")));
+  }
+  EXPECT_EQ(read_file(folder / "typed/outbound.csv"), "mine");
+  EXPECT_THAT(errors_of([&] { write_tables(*result.plan, folder / "typed"); }),
+              ElementsAre(HasSubstr("not overwritten")));
+}
+
+TEST_F(PlanFolder, AFailedWriteLeavesTheEarlierPlanWhole) {
+  write_plan(result, folder / "plan");
+  const std::string before = text_of(read_tables(folder / "plan"));
+  Table large("large", {"x"});
+  large.add_row({std::string(100'000, 'x')});
+  result.plan->set(Table("outbound", {"changed"}));
+  result.plan->set(large);
+
+  rlimit limit{};
+  getrlimit(RLIMIT_FSIZE, &limit);
+  const rlimit small{50'000, limit.rlim_max};
+  const auto handler = std::signal(SIGXFSZ, SIG_IGN);
+  setrlimit(RLIMIT_FSIZE, &small);
+  const std::vector<std::string> errors = errors_of([&] { write_plan(result, folder / "plan"); });
+  setrlimit(RLIMIT_FSIZE, &limit);
+  static_cast<void>(std::signal(SIGXFSZ, handler));
+
+  EXPECT_THAT(errors, ElementsAre(HasSubstr("cannot be written")));
+  EXPECT_EQ(text_of(read_tables(folder / "plan")), before);
+  EXPECT_THAT(folder.entries(), ElementsAre("plan"));
+}
+
+}  // namespace
+}  // namespace yardplan::test
