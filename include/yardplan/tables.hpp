@@ -9,6 +9,8 @@
 #include <string_view>
 #include <vector>
 
+#include "yardplan/errors.hpp"
+
 namespace yardplan {
 
 class Table {
@@ -29,6 +31,10 @@ class Table {
   /// Rows and columns count from 0. The view lasts until the next add_row.
   [[nodiscard]] std::string_view cell(std::size_t row, std::size_t column) const;
 
+  /// What could not be read of its file. Whatever uses the table reports these, together with its other errors.
+  [[nodiscard]] const std::vector<Diagnostic>& faults() const { return faults_; }
+  void add_fault(Diagnostic fault) { faults_.push_back(std::move(fault)); }
+
  private:
   std::string name_;
   std::string source_;
@@ -36,6 +42,7 @@ class Table {
   std::string text_;
   std::vector<std::size_t> cell_bounds_{0};
   std::vector<std::size_t> source_rows_;
+  std::vector<Diagnostic> faults_;
 };
 
 class Tables {
@@ -56,7 +63,7 @@ class Tables {
   std::vector<Table> tables_;
 };
 
-/// Reads each CSV file of a folder. Throws InputError.
+/// Reads each CSV file of a folder. Throws InputError if one cannot be opened; see also Table::faults.
 [[nodiscard]] Tables read_tables(const std::filesystem::path& path);
 
 /// Writes a new folder of CSV files, whole or not at all. Throws InputError if the path holds anything already.

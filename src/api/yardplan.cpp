@@ -8,6 +8,7 @@
 #include <stdexcept>
 
 #include "api/problems.hpp"
+#include "tables/reader.hpp"
 #include "tables/settings.hpp"
 
 namespace yardplan {
@@ -38,15 +39,6 @@ const Problem& read_problem(Settings& settings, Diagnostics& diagnostics) {
   return problems().at(index.value_or(0));
 }
 
-void warn_of_unused_tables(const Tables& tables, const Problem& problem, Diagnostics& diagnostics) {
-  for (const Table& table : tables.all()) {
-    if (table.name() == "settings" || std::ranges::count(problem.tables, table.name()) > 0) continue;
-    const std::string similar = closest_name(table.name(), problem.tables);
-    diagnostics.warn({table.source(), 0, "", "The table is not used.",
-                      similar.empty() ? "" : fmt::format("Did you mean '{}'?", similar)});
-  }
-}
-
 std::string choose_method(const Problem& problem, const std::string& name) {
   if (name.empty() || name == "default") return problem.methods.front();
   if (std::ranges::count(problem.methods, name) > 0) return name;
@@ -75,7 +67,7 @@ Scenario::Scenario(const Tables& tables, const NamedValues& overrides) {
   settings.read_table(tables);
   settings.override_with(overrides, "--set ");
   const Problem& problem = read_problem(settings, diagnostics);
-  warn_of_unused_tables(tables, problem, diagnostics);
+  warn_of_unused_tables(tables, problem.tables, diagnostics);
   std::unique_ptr<Instance> instance = problem.read(tables, settings, diagnostics);
   settings.finish();
   content_ = std::make_shared<const Content>(Content{&problem, std::move(instance), diagnostics.warnings()});

@@ -4,6 +4,7 @@
 
 #include <atomic>
 #include <csignal>
+#include <cstdlib>
 
 #include "cli/progress.hpp"
 #include "cli/terminal.hpp"
@@ -78,7 +79,11 @@ int run_solve(const Arguments& arguments, std::chrono::steady_clock::time_point 
     print_result(result);
     if (const std::string line = what_was_written(result, arguments.output); !line.empty()) print_line(stdout, line);
   }
-  return result.plan ? exit_success : exit_no_valid_plan;
+  const int status = result.plan ? exit_success : exit_no_valid_plan;
+  if (result.status == Status::optimal || result.status == Status::infeasible) return status;
+  // A normal exit would wait for a MIP solve that has not yet noticed the stop.
+  static_cast<void>(std::fflush(nullptr));
+  std::quick_exit(status);
 }
 
 int run_check(const Arguments& arguments) {

@@ -59,7 +59,7 @@ struct Problem {
   std::string name;
   std::string objective;             ///< In words, such as "extra roll-ins".
   std::vector<std::string> methods;  ///< The first is the default.
-  std::vector<std::string> tables;   ///< All that a scenario may have, besides settings.
+  std::vector<std::string> tables;   ///< All that a scenario may have.
   /// Reports faults to `diagnostics`; the instance is then thrown away.
   std::unique_ptr<Instance> (*read)(const Tables& tables, Settings& settings, Diagnostics& diagnostics);
   Generator generator;

@@ -25,15 +25,15 @@ struct TrainTimes {
   Time planned_roll;
 };
 
-void check_against_scenario(const TrainTimes& times, Violations& found) {
+void check_against_scenario(const TrainTimes& times, bool may_delay, Violations& found) {
   if (times.planned < times.timetabled) {
     report(found, "early", times.train, times.planned,
            fmt::format("The {} of {} is before its timetabled {}.", times.event, times.train,
                        format_time(times.timetabled)));
-  } else if (times.planned > times.timetabled && times.given_roll) {
+  } else if (times.planned > times.timetabled && !may_delay) {
     report(found, "delay", times.train, times.planned,
-           fmt::format("The {} of {} is after its timetabled {}, though its {} is given.", times.event, times.train,
-                       format_time(times.timetabled), times.roll));
+           fmt::format("The {} of {} is after its timetabled {}, though the scenario gives all times.", times.event,
+                       times.train, format_time(times.timetabled)));
   }
   if (times.given_roll && *times.given_roll != times.planned_roll) {
     report(found, "given-time", times.train, times.planned_roll,
@@ -43,11 +43,13 @@ void check_against_scenario(const TrainTimes& times, Violations& found) {
 }
 
 void check_trains(const Scenario& scenario, const Plan& plan, Violations& found) {
+  const bool may_delay = !scenario.open_times.empty();
   for (int index = 0; index < count(plan.inbound); ++index) {
     const Inbound& train = scenario.inbound[index];
     const PlannedInbound& planned = plan.inbound[index];
     check_against_scenario(
-        {train.id, "arrival", train.arrival, planned.arrival, "roll-in", train.roll_in, planned.roll_in}, found);
+        {train.id, "arrival", train.arrival, planned.arrival, "roll-in", train.roll_in, planned.roll_in}, may_delay,
+        found);
     if (!train.roll_in && planned.roll_in < planned.arrival + scenario.inspection_time) {
       report(found, "inspection", train.id, planned.roll_in,
              fmt::format("{} rolls in before its inspection ends at {}.", train.id,
@@ -59,7 +61,7 @@ void check_trains(const Scenario& scenario, const Plan& plan, Violations& found)
     const PlannedOutbound& planned = plan.outbound[index];
     check_against_scenario(
         {train.id, "departure", train.departure, planned.departure, "roll-out", train.roll_out, planned.roll_out},
-        found);
+        may_delay, found);
     if (planned.roll_out + scenario.departure_prep > planned.departure) {
       report(found, "departure-prep", train.id, planned.roll_out,
              fmt::format("{} rolls out at {}, too late to depart at {} with a departure_prep of {}.", train.id,

@@ -38,11 +38,7 @@ std::int64_t unavoidable_roll_ins(const Scenario& scenario, Plan plan) {
 int peak_concurrent_trains(const Scenario& scenario, const Plan& plan) {
   std::vector<std::pair<Time, int>> changes;
   for (int train = 0; train < count(plan.outbound); ++train) {
-    Time first = plan.outbound[train].roll_out;
-    for (const int group : scenario.outbound[train].groups) {
-      first = std::min(first, plan.inbound[scenario.groups[group].inbound].roll_in);
-    }
-    changes.emplace_back(first, 1);
+    changes.emplace_back(std::min(plan.outbound[train].roll_out, first_roll_in(scenario, plan, train)), 1);
     changes.emplace_back(plan.outbound[train].roll_out, -1);
   }
   std::ranges::sort(changes);

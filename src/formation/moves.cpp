@@ -61,7 +61,7 @@ class MoveList {
       : scenario_(&scenario), plan_(&plan), mixing_(scenario), parts_(scenario.groups.size()) {}
 
   Table write(std::vector<Diagnostic>& warnings) && {
-    const std::vector<int> leaving = plan_->roll_out_order();
+    const std::vector<int> leaving = roll_out_order(*scenario_, *plan_);
     auto next = leaving.begin();
     for (const Passage& passage : replay(*scenario_, *plan_).passages) {
       // A roll-out comes first at equal times, unless it still waits for a car of that very second.

@@ -90,6 +90,12 @@ std::string describe(const Crowd& crowd, const Scenario& scenario, const YardAll
                      tracks.size() == 1 ? "is" : "are", tracks.size(), fmt::join(tracks, ", "));
 }
 
+std::optional<std::string> formation_crowd(const Scenario& scenario, const Plan& schedule, const YardAllocation& yard) {
+  const std::optional<Crowd> crowd = first_crowd(yard.allocation);
+  if (!crowd) return std::nullopt;
+  return describe(*crowd, scenario, yard, scenario.outbound, schedule.outbound[yard.trains[crowd->moment]].roll_out);
+}
+
 }  // namespace
 
 Reasons formation_obstacles(const Scenario& scenario, const Plan& schedule, const YardAllocation& yard) {
@@ -107,11 +113,17 @@ Reasons formation_obstacles(const Scenario& scenario, const Plan& schedule, cons
   find_clashing_pins(scenario, schedule, yard, reasons);
   find_overfull_mixing(schedule, yard.allocation, reasons);
   if (!reasons.empty()) return reasons;
-  if (const std::optional<Crowd> crowd = first_crowd(yard.allocation)) {
-    reasons.push_back(
-        describe(*crowd, scenario, yard, scenario.outbound, schedule.outbound[yard.trains[crowd->moment]].roll_out));
-  }
+  if (auto crowd = formation_crowd(scenario, schedule, yard)) reasons.push_back(*std::move(crowd));
   return reasons;
+}
+
+std::string mixing_or_sharing_obstacle(const Scenario& scenario, const Plan& schedule, const YardAllocation& yard) {
+  if (const auto crowd = formation_crowd(scenario, schedule, yard)) {
+    return fmt::format("{} They cannot wait, as the mixing tracks have only {} m.", *crowd,
+                       format_metres(scenario.mixing_room()));
+  }
+  return "Each train could be built alone, but however the tracks are shared out, a train is late or the mixing tracks "
+         "overflow. More mixing room, more pull-backs or fewer pins may help.";
 }
 
 std::string parking_obstacle(const Scenario& scenario, const Plan& schedule, const YardAllocation& yard, Role role) {

@@ -13,6 +13,10 @@ namespace yardplan::formation {
 [[nodiscard]] std::vector<std::string> formation_obstacles(const Scenario& scenario, const Plan& schedule,
                                                            const YardAllocation& yard);
 
+/// Why no method can allocate the formation tracks, once that is proven and overfilling starts are dropped.
+[[nodiscard]] std::string mixing_or_sharing_obstacle(const Scenario& scenario, const Plan& schedule,
+                                                     const YardAllocation& yard);
+
 /// Why the trains cannot be parked on the role's tracks, once that is proven.
 [[nodiscard]] std::string parking_obstacle(const Scenario& scenario, const Plan& schedule, const YardAllocation& yard,
                                            Role role);

@@ -83,8 +83,25 @@ Plan given_schedule(const Scenario& scenario) {
   return plan;
 }
 
+std::vector<int> roll_out_order(const Scenario& scenario, const Plan& plan) {
+  std::vector<std::pair<Time, Time>> keys;
+  for (int train = 0; train < count(plan.outbound); ++train) {
+    keys.emplace_back(plan.outbound[train].roll_out, first_roll_in(scenario, plan, train));
+  }
+  return order_by(count(keys), [&](int train) { return keys[train]; });
+}
+
+Time first_roll_in(const Scenario& scenario, const Plan& plan, int train) {
+  Time first = Time::max();
+  for (const int group : scenario.outbound[train].groups) {
+    first = std::min(first, plan.inbound[scenario.groups[group].inbound].roll_in);
+  }
+  return first;
+}
+
 Plan read_plan(const Scenario& scenario, const Tables& tables, Diagnostics& diagnostics) {
   Plan plan = given_schedule(scenario);
+  warn_of_unused_tables(tables, std::vector<std::string>{"inbound", "outbound", "pullbacks", "moves"}, diagnostics);
   const Ids tracks("track", "the scenario", scenario.tracks);
   read_inbound(scenario, tables, tracks, plan, diagnostics);
   read_outbound(scenario, tables, tracks, plan, diagnostics);
@@ -101,7 +118,7 @@ Tables to_tables(const Scenario& scenario, const Plan& plan) {
                      scenario.track_id(planned.track)});
   }
   Table outbound("outbound", {"train", "departure", "roll_out", "track", "departure_track"});
-  for (int train = 0; train < count(plan.outbound); ++train) {
+  for (const int train : roll_out_order(scenario, plan)) {
     const PlannedOutbound& planned = plan.outbound[train];
     outbound.add_row({scenario.outbound[train].id, format_time(planned.departure), format_time(planned.roll_out),
                       scenario.track_id(planned.track), scenario.track_id(planned.departure_track)});

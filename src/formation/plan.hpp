@@ -25,12 +25,14 @@ struct Plan {
   std::vector<PlannedInbound> inbound;
   std::vector<PlannedOutbound> outbound;
   std::vector<Time> pullbacks;  ///< Sorted.
-
-  /// The outbound trains by roll-out; at equal times, in the order of the scenario.
-  [[nodiscard]] std::vector<int> roll_out_order() const {
-    return order_by(count(outbound), [&](int train) { return outbound[train].roll_out; });
-  }
 };
+
+/// Of an outbound train's cars; the latest time there is if it has none.
+[[nodiscard]] Time first_roll_in(const Scenario& scenario, const Plan& plan, int train);
+
+/// The outbound trains by roll-out. At equal times, the one whose cars begin to come first is first: the other may
+/// need the track for no time at all.
+[[nodiscard]] std::vector<int> roll_out_order(const Scenario& scenario, const Plan& plan);
 
 /// The scenario's own times and no tracks. A time that it leaves out is `dawn_of_time`.
 [[nodiscard]] Plan given_schedule(const Scenario& scenario);

@@ -57,7 +57,7 @@ std::vector<std::string> method_names() {
 Outcome make_plan(const Scenario& scenario, std::string_view method, Run& run) {
   if (!scenario.open_times.empty()) throw InputError(scenario.open_times);
   Plan plan = given_schedule(scenario);
-  const YardAllocation yard = formation_allocation(scenario, plan);
+  YardAllocation yard = formation_allocation(scenario, plan);
   Outcome outcome{.reasons = formation_obstacles(scenario, plan, yard)};
   outcome.infeasible = !outcome.reasons.empty();
   if (outcome.infeasible || !park(scenario, Role::arrival, run, plan, outcome) ||
@@ -65,14 +65,11 @@ Outcome make_plan(const Scenario& scenario, std::string_view method, Run& run) {
     return outcome;
   }
 
+  drop_overfilling_starts(yard.allocation);
   const Allocated allocated = std::ranges::find(methods, method, &Method::name)->allocate(yard.allocation, run);
   outcome.bound = static_cast<double>(allocated.bound);
   outcome.infeasible = allocated.infeasible;
-  if (allocated.infeasible) {
-    outcome.reasons.emplace_back(
-        "Each train could be built alone, but however the tracks are shared out, a train is late or the mixing tracks "
-        "overflow. More mixing room, more pull-backs or fewer pins may help.");
-  }
+  if (allocated.infeasible) outcome.reasons.push_back(mixing_or_sharing_obstacle(scenario, plan, yard));
   if (!allocated.tracks) return outcome;
   enter_tracks(yard, *allocated.tracks, plan.outbound, &PlannedOutbound::track);
   outcome.plan = to_tables(scenario, plan);

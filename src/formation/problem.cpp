@@ -39,7 +39,7 @@ Problem problem() {
   return {.name = "formation",
           .objective = "extra roll-ins",
           .methods = method_names(),
-          .tables = {"tracks", "inbound", "outbound", "cars", "pullbacks"},
+          .tables = {"settings", "tracks", "inbound", "outbound", "cars", "pullbacks"},
           .read = read,
           .generator = generator()};
 }

@@ -10,7 +10,7 @@ namespace {
 std::vector<int> predecessors(const Scenario& scenario, const Plan& plan) {
   std::vector<int> predecessor(plan.outbound.size(), none);
   std::vector<int> last_on(scenario.tracks.size(), none);
-  for (const int train : plan.roll_out_order()) {
+  for (const int train : roll_out_order(scenario, plan)) {
     const int track = plan.outbound[train].track;
     if (track != none) predecessor[train] = std::exchange(last_on[track], train);
   }

@@ -30,7 +30,7 @@ constexpr std::array<std::pair<const char*, Duration Scenario::*>, 5> duration_s
 
 Ids ids_for(const TableReader& in, Column id, std::string noun) {
   Ids ids(std::move(noun), in.source());
-  if (id.index == none) ids.stop_reporting_unknown();
+  if (id.index == none || !in.is_whole()) ids.stop_reporting_unknown();
   return ids;
 }
 

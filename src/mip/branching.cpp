@@ -29,9 +29,9 @@ class Search {
     Lp lp(model_, *run_);
     bool proven = explore(lp, true);
     while (!proven && effort == Effort::full && !run_->must_stop()) proven = call_mip_solver();
-    if (!proven) return {Verdict::stopped, std::move(best_), static_cast<double>(bound_)};
+    if (!proven) return {Verdict::stopped, std::move(best_), bound_};
     if (!best_) return {Verdict::infeasible};
-    return {Verdict::optimal, std::move(best_), static_cast<double>(best_cost_)};
+    return {Verdict::optimal, std::move(best_), best_cost_};
   }
 
  private:
@@ -135,7 +135,7 @@ class Search {
   bool call_mip_solver() {
     IntegerSolution solution = solve_integer(model_, *run_, {.start = best_.value_or(std::vector<int>())});
     if (solution.verdict == Verdict::infeasible) return true;
-    bound_ = std::max(bound_, whole_bound(solution.bound));
+    bound_ = std::max(bound_, solution.bound);
     if (solution.values) accept(*std::move(solution.values));
     return best_cost_ <= bound_;
   }

@@ -1,4 +1,4 @@
-// The LP and MIP solver. Each solve runs on the calling thread alone, and different threads may solve at once.
+// The LP and MIP solver. Each solve uses one core, and different threads may solve at once.
 #pragma once
 
 #include <cstdint>
@@ -18,9 +18,9 @@ enum class Verdict : std::uint8_t { optimal, infeasible, stopped };
 /// The whole number that a solver's lower bound on a whole objective proves, allowing for its tolerances.
 [[nodiscard]] std::int64_t whole_bound(double bound);
 
-[[nodiscard]] std::vector<int> rounded(const std::vector<double>& values);
+[[nodiscard]] std::vector<int> rounded(std::span<const double> values);
 
-class Engine;
+class Highs;
 
 /// The model with its variables continuous. Each solve starts from the basis of the one before.
 class Lp {
@@ -44,7 +44,8 @@ class Lp {
   [[nodiscard]] const std::vector<double>& duals() const { return duals_; }
 
  private:
-  std::unique_ptr<Engine> engine_;
+  std::unique_ptr<Highs> highs_;
+  const Run* run_;
   double objective_ = 0;
   std::vector<double> values_;
   std::vector<double> duals_;
@@ -53,13 +54,13 @@ class Lp {
 struct IntegerOptions {
   std::vector<int> start;  ///< A known solution, or empty.
   /// Called now and then with the best objective, which is infinite at first, and the bound.
-  std::function<void(double best, double bound)> on_progress;
+  std::function<void(double best, std::int64_t bound)> on_progress;
 };
 
 struct IntegerSolution {
   Verdict verdict = Verdict::stopped;
   std::optional<std::vector<int>> values;  ///< Feasible within tolerances only: check them in integers.
-  double bound = -infinity;
+  std::int64_t bound = std::numeric_limits<std::int64_t>::min();
 };
 
 /// Solves the model with every variable a whole number, to a gap of zero. The costs must be whole too.

@@ -103,12 +103,12 @@ void append_cell(std::string& text, std::string_view cell) {
 
 }  // namespace
 
-Table parse_csv(std::string_view text, const std::string& name, const std::string& source, Diagnostics& diagnostics) {
+Table parse_csv(std::string_view text, const std::string& name, const std::string& source) {
   constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
   if (text.starts_with(byte_order_mark)) text.remove_prefix(byte_order_mark.size());
   Table table(name, {}, source);
   if (valid_utf8_prefix(text) < text.size()) {
-    diagnostics.error(not_utf8(text, source));
+    table.add_fault(not_utf8(text, source));
     return table;
   }
 
@@ -117,21 +117,22 @@ Table parse_csv(std::string_view text, const std::string& name, const std::strin
     const std::size_t width = table.columns().size();
     if (rows.badly_quoted()) {
       const std::size_t cell = rows.bad_cell();
-      diagnostics.error({source, rows.row(), cell < width ? table.columns()[cell] : std::to_string(cell + 1),
-                         "A cell opens with a quotation mark but does not end with one.",
-                         "Close it, and double any quotation mark inside it."});
+      table.add_fault({source, rows.row(), cell < width ? table.columns()[cell] : std::to_string(cell + 1),
+                       "A cell opens with a quotation mark but does not end with one.",
+                       "Close it, and double any quotation mark inside it."});
+      if (width == 0) break;
     } else if (all_blank(cells)) {
       continue;
     } else if (width == 0 && cells.size() == 1 && cells[0].find_first_of(";\t") != std::string_view::npos) {
-      diagnostics.error({source, rows.row(), "", "The columns are not separated by commas.",
-                         "Save the file with commas between cells and points in numbers."});
+      table.add_fault({source, rows.row(), "", "The columns are not separated by commas.",
+                       "Save the file with commas between cells and points in numbers."});
       break;
     } else if (width == 0) {
       table = Table(name, {cells.begin(), cells.end()}, source);
     } else if (cells.size() > width && !all_blank(std::span(cells).subspan(width))) {
-      diagnostics.error({source, rows.row(), std::to_string(width + 1),
-                         fmt::format("The row has {} cells and the header {}.", cells.size(), width),
-                         "Write numbers with a decimal point, and put quotation marks around text with a comma."});
+      table.add_fault({source, rows.row(), std::to_string(width + 1),
+                       fmt::format("The row has {} cells and the header {}.", cells.size(), width),
+                       "Write numbers with a decimal point, and put quotation marks around text with a comma."});
     } else {
       cells.resize(width);
       table.add_row(cells, rows.row());

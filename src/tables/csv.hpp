@@ -4,14 +4,12 @@
 #include <string>
 #include <string_view>
 
-#include "core/diagnostics.hpp"
 #include "yardplan/tables.hpp"
 
 namespace yardplan {
 
-/// Rows with nothing in them are passed over, but counted. Faults go to `diagnostics`.
-[[nodiscard]] Table parse_csv(std::string_view text, const std::string& name, const std::string& source,
-                              Diagnostics& diagnostics);
+/// Rows with nothing in them are passed over, but counted.
+[[nodiscard]] Table parse_csv(std::string_view text, const std::string& name, const std::string& source);
 
 [[nodiscard]] std::string to_csv(const Table& table);
 

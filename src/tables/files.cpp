@@ -17,6 +17,11 @@ namespace fs = std::filesystem;
 
 std::error_code last_error() { return {errno, std::generic_category()}; }
 
+[[noreturn]] void cannot_write(const fs::path& folder, const std::error_code& error) {
+  throw InputError({folder.string(), 0, "", fmt::format("The folder cannot be written: {}.", error.message()),
+                    "Nothing was changed. Choose another place, or make room."});
+}
+
 /// Swaps two folders: in one step where the system can, else through a third name.
 std::error_code exchange(const fs::path& staging, const fs::path& destination) {
 #ifdef RENAME_EXCHANGE
@@ -52,18 +57,26 @@ bool is_vacant(const fs::path& path) {
          (fs::is_directory(path, ignored) && fs::is_empty(path, ignored));
 }
 
-StagedFolder::StagedFolder(const fs::path& destination) : destination_(destination) {
+fs::path resolved(const fs::path& path) {
   std::error_code error;
-  fs::path resolved = fs::absolute(destination, error);
-  if (!error) resolved = fs::weakly_canonical(resolved, error);
-  if (error) fail(error);
-  destination_ = resolved.has_filename() ? resolved : resolved.parent_path();
+  fs::path real = fs::absolute(path, error);
+  // Twice, since dropping "missing/.." can bring a link to light.
+  for (int pass = 0; pass < 2 && !error; ++pass) {
+    real = fs::weakly_canonical(real, error);
+    if (!real.has_filename()) real = real.parent_path();
+  }
+  if (error) cannot_write(path, error);
+  return real;
+}
+
+StagedFolder::StagedFolder(fs::path destination) : destination_(std::move(destination)) {
+  std::error_code error;
   fs::create_directories(destination_.parent_path(), error);
   for (int attempt = 0; !error; ++attempt) {
     staging_ = destination_.parent_path() / fmt::format(".yardplan-{}-{}", getpid(), attempt);
     if (fs::create_directory(staging_, error)) return;
   }
-  fail(error);
+  cannot_write(destination_, error);
 }
 
 StagedFolder::~StagedFolder() {
@@ -75,7 +88,7 @@ void StagedFolder::write(const std::string& name, std::string_view content) {
   std::ofstream file(staging_ / name, std::ios::binary);
   file.write(content.data(), std::ssize(content));
   file.close();
-  if (!file) fail(last_error());
+  if (!file) cannot_write(destination_, last_error());
 }
 
 void StagedFolder::keep(const fs::path& entry) {
@@ -83,24 +96,19 @@ void StagedFolder::keep(const fs::path& entry) {
   if (fs::exists(kept)) return;
   std::error_code error;
   fs::copy(entry, kept, fs::copy_options::recursive | fs::copy_options::copy_symlinks, error);
-  if (error) fail(error);
+  if (error) cannot_write(destination_, error);
 }
 
 void StagedFolder::commit() {
   std::error_code error;
-  if (fs::exists(destination_, error)) {
-    std::error_code ignored;
-    fs::permissions(staging_, fs::status(destination_, ignored).permissions(), ignored);
-    error = exchange(staging_, destination_);
-  } else if (!error) {
-    fs::rename(staging_, destination_, error);
-  }
-  if (error) fail(error);
+  fs::rename(staging_, destination_, error);
+  if (error) cannot_write(destination_, error);
 }
 
-void StagedFolder::fail(const std::error_code& error) const {
-  throw InputError({destination_.string(), 0, "", fmt::format("The folder cannot be written: {}.", error.message()),
-                    "Nothing was changed. Choose another place, or make room."});
+void StagedFolder::commit_over() {
+  std::error_code ignored;
+  fs::permissions(staging_, fs::status(destination_).permissions(), ignored);
+  if (const std::error_code error = exchange(staging_, destination_)) cannot_write(destination_, error);
 }
 
 }  // namespace yardplan

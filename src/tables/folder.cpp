@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cctype>
 #include <stdexcept>
 
 #include "core/summary.hpp"
@@ -32,23 +33,37 @@ std::vector<fs::path> entries_of(const fs::path& folder) {
   return entries;
 }
 
-/// The tables of the plan at the path; none if the path is vacant. Refuses anything else.
-std::vector<std::string> tables_to_replace(const fs::path& path) {
+fs::path destination_for(const fs::path& path) {
+  fs::path destination = resolved(path);
   std::error_code ignored;
-  if (fs::equivalent(path, ".", ignored)) {
-    refuse(path, "The current folder cannot be replaced by a plan.", "Name a folder inside it, such as 'plan'.");
+  if (fs::equivalent(destination, ".", ignored)) {
+    refuse(path, "The current folder cannot be replaced.", "Name a folder inside it.");
   }
-  if (is_vacant(path)) return {};
-  if (fs::is_regular_file(path / summary_file, ignored) && !fs::exists(path / "settings.csv", ignored)) {
-    if (auto names = tables_in_summary(read_file(path / summary_file))) return *std::move(names);
+  return destination;
+}
+
+/// The tables of the plan at the destination; nothing if it is vacant. Refuses anything else.
+std::optional<std::vector<std::string>> tables_to_replace(const fs::path& destination) {
+  if (is_vacant(destination)) return std::nullopt;
+  std::error_code ignored;
+  if (fs::is_regular_file(destination / summary_file, ignored) && !fs::exists(destination / "settings.csv", ignored)) {
+    if (auto names = tables_in_summary(read_file(destination / summary_file))) return names;
   }
-  refuse(path, "This exists and is not a plan that yardplan wrote, so it is not overwritten.",
+  refuse(destination, "This exists and is not a plan that yardplan wrote, so it is not overwritten.",
          "Name a new folder, an empty one or an earlier plan.");
+}
+
+bool is_table(const fs::path& file) {
+  std::string extension = file.extension().string();
+  for (char& c : extension) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  const std::string name = file.filename().string();
+  return extension == ".csv" && !name.starts_with('.') && !name.starts_with("~$");  // Not hidden or lock files.
 }
 
 void stage(StagedFolder& folder, const Tables& tables) {
   for (const Table& table : tables.all()) {
     if (table.name().find('/') != std::string::npos) throw std::invalid_argument("a table's name must not be a path");
+    if (!table.faults().empty()) throw InputError(table.faults());
     folder.write(table.name() + ".csv", to_csv(table));
   }
 }
@@ -57,45 +72,49 @@ void stage(StagedFolder& folder, const Tables& tables) {
 
 Tables read_tables(const fs::path& path) {
   Tables tables(path.string());
-  Diagnostics diagnostics;
   for (const fs::path& file : entries_of(path)) {
-    const std::string name = file.stem().string();
-    const bool hidden = name.starts_with('.') || name.starts_with("~$");
-    if (file.extension() != ".csv" || hidden) continue;
-    tables.set(parse_csv(read_file(file), name, file.string(), diagnostics));
+    if (!is_table(file)) continue;
+    if (const Table* twin = tables.find(file.stem().string())) {
+      refuse(file, fmt::format("This is the same table as {}.", twin->source()), "Keep one of the two.");
+    }
+    tables.set(parse_csv(read_file(file), file.stem().string(), file.string()));
   }
-  diagnostics.throw_errors();
   return tables;
 }
 
 void write_tables(const Tables& tables, const fs::path& path) {
-  std::error_code ignored;
-  if (!is_vacant(path) || fs::equivalent(path, ".", ignored)) {
-    refuse(path, "This exists already, so it is not overwritten.", "Name a new folder, or remove this one first.");
+  const fs::path destination = destination_for(path);
+  if (!is_vacant(destination)) {
+    refuse(destination, "This exists already, so it is not overwritten.",
+           "Name a new folder, or remove this one first.");
   }
-  StagedFolder folder(path);
+  StagedFolder folder(destination);
   stage(folder, tables);
   folder.commit();
 }
 
 void check_plan_destination(const fs::path& path) {
-  tables_to_replace(path);
-  const StagedFolder trial(path);
+  const fs::path destination = destination_for(path);
+  tables_to_replace(destination);
+  const StagedFolder trial(destination);
 }
 
 void write_plan(const Result& result, const fs::path& path) {
   if (!result.plan) throw std::invalid_argument("the result has no plan to write");
-  const std::vector<std::string> earlier = tables_to_replace(path);
-  StagedFolder folder(path);
+  const fs::path destination = destination_for(path);
+  const auto earlier = tables_to_replace(destination);
+  StagedFolder folder(destination);
   stage(folder, *result.plan);
   folder.write(summary_file, to_json(result));
-  if (!is_vacant(path)) {
-    for (const fs::path& entry : entries_of(path)) {
-      const bool outdated = entry.extension() == ".csv" && std::ranges::count(earlier, entry.stem().string()) > 0;
-      if (!outdated) folder.keep(entry);
-    }
+  if (!earlier) {
+    folder.commit();
+    return;
   }
-  folder.commit();
+  for (const fs::path& entry : entries_of(destination)) {
+    const bool outdated = entry.extension() == ".csv" && std::ranges::count(*earlier, entry.stem().string()) > 0;
+    if (!outdated) folder.keep(entry);
+  }
+  folder.commit_over();
 }
 
 }  // namespace yardplan

@@ -13,6 +13,7 @@ TableReader::TableReader(const Tables& tables, std::string_view name, Need need,
     : table_(tables.find(name)), diagnostics_(&diagnostics) {
   if (table_ != nullptr) {
     source_ = table_->source();
+    for (const Diagnostic& fault : table_->faults()) diagnostics.error(fault);
     for (const std::string& header : table_->columns()) headers_.emplace_back(trim(header));
     return;
   }
@@ -25,8 +26,19 @@ TableReader::TableReader(const Tables& tables, std::string_view name, Need need,
                      similar.empty() ? "Add it." : fmt::format("Add it, or rename '{}' if that is meant.", similar)});
 }
 
+void warn_of_unused_tables(const Tables& tables, std::span<const std::string> used, Diagnostics& diagnostics) {
+  for (const Table& table : tables.all()) {
+    if (std::ranges::count(used, table.name()) > 0) continue;
+    const std::string similar = closest_name(table.name(), used);
+    diagnostics.warn({table.source(), 0, "", "The table is not used.",
+                      similar.empty() ? "" : fmt::format("Did you mean '{}'?", similar)});
+  }
+}
+
 void TableReader::report_missing(const std::string& name, std::string remedy) {
-  if (exists()) diagnostics_->error({source_, 1, name, "The column is missing.", std::move(remedy)});
+  const bool header_is_unread = exists() && headers_.empty() && !is_whole();
+  if (exists() && !header_is_unread)
+    diagnostics_->error({source_, 1, name, "The column is missing.", std::move(remedy)});
 }
 
 Column TableReader::column(const std::string& name, Need need) {

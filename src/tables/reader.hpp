@@ -33,6 +33,8 @@ class TableReader {
   TableReader(const Tables& tables, std::string_view name, Need need, Diagnostics& diagnostics);
 
   [[nodiscard]] bool exists() const { return table_ != nullptr; }
+  /// Whether it exists and every row could be read.
+  [[nodiscard]] bool is_whole() const { return exists() && table_->faults().empty(); }
   /// The table's file, or what it would be.
   [[nodiscard]] const std::string& source() const { return source_; }
 
@@ -53,5 +55,7 @@ class TableReader {
   std::vector<std::string> asked_;
   Diagnostics* diagnostics_;
 };
+
+void warn_of_unused_tables(const Tables& tables, std::span<const std::string> used, Diagnostics& diagnostics);
 
 }  // namespace yardplan

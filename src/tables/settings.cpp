@@ -7,6 +7,7 @@
 
 #include "tables/ids.hpp"
 #include "tables/reader.hpp"
+#include "tables/values.hpp"
 
 namespace yardplan {
 
@@ -26,7 +27,13 @@ void Settings::read_table(const Tables& tables) {
 }
 
 void Settings::override_with(const NamedValues& values, const std::string& prefix) {
-  for (const auto& [name, value] : values) entries_.push_back({name, value, prefix + name, 0});
+  for (const auto& [name, value] : values) {
+    if (trim(value).empty()) {
+      diagnostics_->error({prefix + name, 0, "", "The value is empty.", "Give one, or leave this out."});
+    } else {
+      entries_.push_back({name, value, prefix + name, 0});
+    }
+  }
 }
 
 Cell Settings::get(const std::string& name) {

@@ -120,6 +120,8 @@ TEST_F(Command, BadUsageAndInputExitWith2AndSayWhy) {
            {"solve yard --set rollin_time", "NAME=VALUE"},
            {"solve yard -o yard", "not overwritten"},
            {"solve yard -o .", "current folder"},
+           {"solve yard -o missing/..", "current folder"},
+           {"solve yard --set rollin_time=", "empty"},
            {"check yard examples", "outbound.csv: The table 'outbound' is missing"},
            {"generate dwel -o new", "'dwel' is unknown"},
            {"generate formation -o yard", "not overwritten"},

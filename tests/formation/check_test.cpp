@@ -65,6 +65,12 @@ TEST_F(Check, ATypedPlanNeedsOnlyTrainsAndTracks) {
   EXPECT_EQ(checked().objective, 3);
 }
 
+TEST_F(Check, WarnsOfAMisnamedTable) {
+  plan["pullback"] = "time\n@06:00\n";
+  ASSERT_EQ(checked().warnings.size(), 1U);
+  EXPECT_EQ(checked().warnings[0].remedy, "Did you mean 'pullbacks'?");
+}
+
 TEST_F(Check, NoTrack) {
   change_plan("outbound", "B,@08:15,@08:00,long\n", "");
   EXPECT_THAT(violations(), ElementsAre("no-track|B||08:00"));
@@ -172,7 +178,7 @@ TEST_F(Check, Early) {
   EXPECT_THAT(violations(), ElementsAre("early|i1||00:29"));
 }
 
-TEST_F(Check, DelayOnlyWhereTheTimeIsChosen) {
+TEST_F(Check, DelayOnlyWhereTimesAreChosen) {
   change_plan("outbound", "@08:15", "@08:20");
   EXPECT_THAT(violations(), ElementsAre("delay|B||08:20"));
   leave_times_open();

@@ -61,6 +61,14 @@ TEST(ReadFormation, ReportsAllFaultsAtOnce) {
                           StartsWith("cars.csv, row 2"), StartsWith("--set rollout_stup: ")));
 }
 
+TEST(ReadFormation, ABrokenFileHidesNoOtherFaultAndCausesNone) {
+  Texts texts = edited(edited(three_trains(), "inbound", "i1,", "i1,x,"), "cars", ",80,", ",-80,");
+  texts["tracks"] = "track;role;length_m\n";
+  texts["notes"] = "not;used\n";
+  EXPECT_THAT(errors_in(texts), ElementsAre(HasSubstr("not separated by commas"), StartsWith("inbound.csv, row 2"),
+                                            HasSubstr("negative")));
+}
+
 TEST(ReadFormation, WarnsOfWhatItDoesNotUse) {
   Texts texts = edited(three_trains(), "cars", "block", "blok");
   texts["pulbacks"] = "time\n";

@@ -74,6 +74,10 @@ TEST_P(EachMethod, HonoursAPinThatCosts) {
   expect_optimum(edited(edited(texts, "outbound", "@04:00,", "@04:00,long"), "outbound", "@09:00,", "@09:00,short"), 8);
 }
 
+TEST_P(EachMethod, ATrainWithNoCarsMayLeaveTogetherWithAnother) {
+  expect_optimum(hourly("a,formation,20\n", "E,@05:00,@05:00\nA,@05:00,@05:00\n", "c,1,A,1,10,1\n", ""), 0);
+}
+
 TEST_P(EachMethod, PlansAnEmptyYard) { expect_optimum(hourly("", "", "", ""), 0); }
 
 TEST(Formation, NamesThePlainReasonsForNoPlan) {
@@ -97,6 +101,8 @@ TEST(Formation, NamesThePlainReasonsForNoPlan) {
       reasons(edited(edited(yard, "cars", "b,i1,B,8,160,1", "b,i1,B,8,160,2"), "cars", "c,i2,C,3,60", "c,i2,B,3,9")),
       ElementsAre(HasSubstr("Block sorting alone puts 160 m of cars on 100 m")));
   EXPECT_THAT(reasons(edited(yard, "pullbacks", "@05:00\n", "")), ElementsAre(HasSubstr("3 trains (A, B, C)")));
+  EXPECT_THAT(reasons(edited(yard, "tracks", "mixing,100", "mixing,5")),
+              ElementsAre(HasSubstr("mixing tracks have only 5 m")));
   EXPECT_THAT(reasons(edited(yard, "pullbacks", "@05:00", "@03:05")), ElementsAre(HasSubstr("roll-in of i2")));
   EXPECT_THAT(reasons(edited(edited(yard, "tracks", "mix,", "in,arrival,500\nmix,"), "inbound", "@02:30", "@01:05")),
               ElementsAre(HasSubstr("2 trains (i1, i2) each need one of the arrival tracks")));

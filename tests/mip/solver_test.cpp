@@ -50,7 +50,7 @@ double by_enumeration(const Programme& programme) {
 
 double optimum_of(const IntegerSolution& solution) {
   EXPECT_NE(solution.verdict, Verdict::stopped);
-  return solution.verdict == Verdict::infeasible ? infinity : solution.bound;
+  return solution.verdict == Verdict::infeasible ? infinity : static_cast<double>(solution.bound);
 }
 
 TEST(Mip, BothSolversEqualEnumerationWhileThreadsSolveAtOnce) {
@@ -98,7 +98,14 @@ TEST(Mip, AStoppedRunProvesNothing) {
   programme.model.rows = programme.rows;
   const IntegerSolution solution = solve_integer(programme.model, yardplan::Run({.stop = &stop}));
   EXPECT_EQ(solution.verdict, Verdict::stopped);
-  EXPECT_LE(whole_bound(solution.bound), 0);
+  EXPECT_LE(solution.bound, 0);
+}
+
+TEST(Mip, AHugeOptimumIsProvenToTheUnit) {
+  Model model;
+  Rows rows;
+  rows.add(1, std::array{Term{model.add_variable(3e9), 1}}, infinity);
+  EXPECT_EQ(optimum_of(solve_binary(model, rows, {}, Effort::full, yardplan::Run({}))), 3e9);
 }
 
 TEST(Mip, BoundsAreRoundedUpOnlyPastTheTolerance) {

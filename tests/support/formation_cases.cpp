@@ -86,7 +86,13 @@ struct State {
 };
 
 std::vector<int> by_roll_out(const Yard& yard) {
-  return order_by(count(yard.outbound), [&](int train) { return *yard.outbound[train].roll_out; });
+  return order_by(count(yard.outbound), [&](int train) {
+    Time first = Time::max();
+    for (const Group& group : yard.groups) {
+      if (group.outbound == train) first = std::min(first, *yard.inbound[group.inbound].roll_in);
+    }
+    return std::pair(*yard.outbound[train].roll_out, first);
+  });
 }
 
 void search(const Yard& yard, std::span<const int> trains, const State& state, std::optional<std::int64_t>& best) {

@@ -11,12 +11,10 @@ namespace yardplan::test {
 
 Tables tables_from(const Texts& texts) {
   Tables tables;
-  Diagnostics diagnostics;
   for (auto [name, text] : texts) {
     for (auto at = text.find('@'); at != std::string::npos; at = text.find('@')) text.replace(at, 1, "2025-01-06T");
-    tables.set(parse_csv(text, name, name + ".csv", diagnostics));
+    tables.set(parse_csv(text, name, name + ".csv"));
   }
-  diagnostics.throw_errors();
   return tables;
 }
 

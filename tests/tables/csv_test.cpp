@@ -13,9 +13,8 @@ using testing::HasSubstr;
 using testing::StartsWith;
 
 Table parsed(std::string_view text) {
-  Diagnostics diagnostics;
-  Table table = parse_csv(text, "t", "t.csv", diagnostics);
-  diagnostics.throw_errors();
+  Table table = parse_csv(text, "t", "t.csv");
+  if (!table.faults().empty()) throw InputError(table.faults());
   return table;
 }
 

@@ -53,12 +53,14 @@ TEST_F(PlanFolder, NeverOverwritesWhatIsNoPlan) {
   write_file(folder / "other/summary.json", R"({"format": 1})");
   write_file(folder / "scenario/settings.csv", "mine");
   write_file(folder / "scenario/summary.json", to_json(result));
-  for (const char* name : {"file", "typed", "other", "scenario"}) {
+  fs::create_directory_symlink("typed", folder / "link");
+  for (const char* name : {"file", "file/", "typed", "missing/../typed", "missing/../link", "other", "scenario"}) {
     EXPECT_THAT(errors_of([&] { write_plan(result, folder / name); }), ElementsAre(HasSubstr("not overwritten")));
+    EXPECT_THAT(errors_of([&] { write_tables(*result.plan, folder / name); }),
+                ElementsAre(HasSubstr("not overwritten")));
   }
   EXPECT_EQ(read_file(folder / "typed/outbound.csv"), "mine");
-  EXPECT_THAT(errors_of([&] { write_tables(*result.plan, folder / "typed"); }),
-              ElementsAre(HasSubstr("not overwritten")));
+  EXPECT_EQ(read_file(folder / "file"), "mine");
 }
 
 TEST_F(PlanFolder, AFailedWriteLeavesTheEarlierPlanWhole) {

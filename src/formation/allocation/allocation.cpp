@@ -32,6 +32,14 @@ void MixingLoad::add(const Job& job, int start, std::int64_t sign) {
   }
 }
 
+void drop_overfilling_starts(Allocation& allocation) {
+  MixingLoad load(allocation, Selection(allocation.jobs.size(), 0));
+  for (int job = 0; job < count(allocation.jobs); ++job) {
+    std::vector<Start>& starts = allocation.jobs[job].starts;
+    while (count(starts) > 1 && !load.has_room(job, 0, count(starts) - 1)) starts.pop_back();
+  }
+}
+
 std::optional<Selection> starts_on(const Allocation& allocation, const Assignment& tracks) {
   std::vector<int> last_on(allocation.tracks, none);
   Selection selection;

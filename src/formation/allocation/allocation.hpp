@@ -75,6 +75,9 @@ class MixingLoad {
   int overflowing_ = 0;
 };
 
+/// Drops the starts that overfill mixing even if every other job has its cheapest.
+void drop_overfilling_starts(Allocation& allocation);
+
 /// The starts that the tracks give the jobs; nothing if one is left with none.
 [[nodiscard]] std::optional<Selection> starts_on(const Allocation& allocation, const Assignment& tracks);
 

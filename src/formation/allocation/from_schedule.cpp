@@ -96,17 +96,6 @@ std::vector<Start> starts_of(const TrainBuilder& builder, int job, const std::ve
   return starts;
 }
 
-/// Drops the starts that overfill mixing even if every other job has its cheapest.
-void drop_overfilling_starts(Allocation& allocation) {
-  if (std::ranges::any_of(allocation.jobs, [](const Job& job) { return job.starts.empty(); })) return;
-  MixingLoad load(allocation, Selection(allocation.jobs.size(), 0));
-  if (load.overflows()) return;
-  for (int job = 0; job < count(allocation.jobs); ++job) {
-    std::vector<Start>& starts = allocation.jobs[job].starts;
-    while (!load.has_room(job, 0, count(starts) - 1)) starts.pop_back();
-  }
-}
-
 YardAllocation with_tracks(const Scenario& scenario, Role role) {
   YardAllocation yard{.tracks = scenario.tracks_of(role)};
   std::ranges::stable_sort(yard.tracks, {}, [&](int track) { return scenario.tracks[track].length; });
@@ -123,7 +112,7 @@ int lowest_track(const Scenario& scenario, const YardAllocation& yard, Length ne
 
 YardAllocation formation_allocation(const Scenario& scenario, const Plan& schedule) {
   YardAllocation yard = with_tracks(scenario, Role::formation);
-  yard.trains = schedule.roll_out_order();
+  yard.trains = roll_out_order(scenario, schedule);
   yard.allocation.pullbacks = count(schedule.pullbacks);
   yard.allocation.mixing_room = scenario.mixing_room();
   std::vector<Time> leaving;
@@ -142,7 +131,6 @@ YardAllocation formation_allocation(const Scenario& scenario, const Plan& schedu
     }
     yard.allocation.jobs.push_back(std::move(job));
   }
-  drop_overfilling_starts(yard.allocation);
   return yard;
 }
 

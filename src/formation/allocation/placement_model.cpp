@@ -12,8 +12,7 @@ int PlacementModel::add_placement(int job, int start, int place) {
   return variable;
 }
 
-Allocated PlacementModel::solve(double most_times, const ToTracks& to_tracks, const Run& run,
-                                const mip::IntegerOptions& options) && {
+void PlacementModel::add_shared_rows(double most_times) {
   std::vector<std::vector<mip::Term>> of_job(allocation_->jobs.size());
   std::vector<std::vector<mip::Term>> of_pullback(allocation_->pullbacks);
   for (const Placement& placement : placements_) {
@@ -28,11 +27,15 @@ Allocated PlacementModel::solve(double most_times, const ToTracks& to_tracks, co
   for (const std::vector<mip::Term>& terms : of_pullback) {
     if (!terms.empty()) model_.rows.add(-mip::infinity, terms, allocation_->mixing_room.metres());
   }
+}
 
+Allocated PlacementModel::solve(double most_times, const ToTracks& to_tracks, const Run& run,
+                                const mip::IntegerOptions& options) && {
+  add_shared_rows(most_times);
   for (Allocated result;;) {
     const mip::IntegerSolution solution = mip::solve_integer(model_, run, options);
     result.infeasible = solution.verdict == mip::Verdict::infeasible;
-    result.bound = std::max(result.bound, mip::whole_bound(solution.bound));
+    result.bound = std::max(result.bound, solution.bound);
     if (!solution.values) return result;
 
     Selection starts(allocation_->jobs.size());

@@ -32,6 +32,8 @@ class PlacementModel {
     int variable;
   };
 
+  void add_shared_rows(double most_times);
+
   const Allocation* allocation_;
   mip::Model model_;
   std::vector<Placement> placements_;

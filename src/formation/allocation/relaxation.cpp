@@ -78,8 +78,10 @@ class PartModel {
     const double scale = std::exp2(-std::ilogb(heaviest));  // A power of two, so that sums stay exact.
     terms_.clear();
     for (const Postponement& step : requirement.postponements) {
-      terms_.push_back(
-          {steps_[step.job - first_job_].first_variable + step.start - 1, scale * static_cast<double>(step.weight)});
+      // The solver drops tiny coefficients, which would tighten the row. Rounding them up loosens it.
+      const double weight = scale * static_cast<double>(step.weight);
+      terms_.push_back({steps_[step.job - first_job_].first_variable + step.start - 1,
+                        weight > 0 ? std::max(weight, 0x1p-28) : weight});
     }
     lazy_.add(scale * static_cast<double>(requirement.need), terms_, mip::infinity);
   }
@@ -162,7 +164,7 @@ bool Relaxation::solve_part(Part& part, mip::Effort effort, const Selection& kno
   PartModel model(*allocation_, requirements, least_load_);
   const mip::IntegerSolution solution = model.solve(part.bound, known, effort, run);
   if (solution.values) model.read(*solution.values, selection_);
-  part.bound = std::max(part.bound, mip::whole_bound(solution.bound));
+  part.bound = std::max(part.bound, solution.bound);
   part.solved = solution.verdict == mip::Verdict::optimal;
   return solution.verdict != mip::Verdict::infeasible;
 }

@@ -58,9 +58,9 @@ void offer_greedy_plan(const Allocation& allocation, const Run& run, Allocated& 
 Allocated allocate_by_arcs(const Allocation& allocation, Run& run) {
   PlacementModel placements(allocation);
   for (int track = 0; track < allocation.tracks; ++track) add_track(allocation, track, placements);
-  const auto report = [&](double best, double bound) {
+  const auto report = [&](double best, std::int64_t bound) {
     if (best < mip::infinity) run.report_plan(std::round(best));
-    run.report_bound(static_cast<double>(mip::whole_bound(bound)));
+    run.report_bound(static_cast<double>(bound));
   };
   const auto to_tracks = [](const Selection& /*starts*/, const std::vector<int>& tracks) { return tracks; };
   // (23) and (25)
