@@ -9,3 +9,8 @@ target_compile_definitions(yardplan_tests PRIVATE
   YARDPLAN_SOURCE_DIR="${PROJECT_SOURCE_DIR}" YARDPLAN_COMMAND="$<TARGET_FILE:yardplan_command>")
 add_dependencies(yardplan_tests yardplan_command)
 gtest_discover_tests(yardplan_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
+
+add_executable(solve_example ../examples/solve.cpp)
+target_link_libraries(solve_example PRIVATE yardplan::yardplan)
+add_test(NAME Example.SolvesThroughThePublicApi COMMAND solve_example "${PROJECT_SOURCE_DIR}/examples/small")
+set_tests_properties(Example.SolvesThroughThePublicApi PROPERTIES PASS_REGULAR_EXPRESSION "^optimal\nNorth on R1\n")

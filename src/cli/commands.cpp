@@ -17,11 +17,20 @@ namespace {
 
 std::atomic<bool> stop_requested = false;
 
-/// The first Ctrl-C or SIGTERM ends the run with its best plan; a second one ends the process.
+std::atomic<std::chrono::steady_clock::time_point> first_signal;
+
+/// The first Ctrl-C or SIGTERM ends the run with its best plan, and a later one ends the process. One that follows at
+/// once does not, since wrappers such as `timeout` pass a signal on twice.
+void on_signal(int number) {
+  const auto now = std::chrono::steady_clock::now();
+  if (!stop_requested) first_signal = now;
+  if (stop_requested.exchange(true) && now - first_signal.load() > std::chrono::seconds{1}) std::_Exit(128 + number);
+}
+
 void stop_on_signals() {
   struct sigaction action{};
-  action.sa_handler = [](int /*signal*/) { stop_requested = true; };
-  action.sa_flags = static_cast<int>(SA_RESETHAND | SA_RESTART);
+  action.sa_handler = on_signal;
+  action.sa_flags = SA_RESTART;
   sigaction(SIGINT, &action, nullptr);
   sigaction(SIGTERM, &action, nullptr);
 }

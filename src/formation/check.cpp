@@ -99,8 +99,9 @@ class Checker {
 
   [[nodiscard]] std::string why_late(const Group& group, std::optional<Time> on_track) const {
     const Time roll_in = plan_->inbound[group.inbound].roll_in;
-    if (roll_in > ready(group.outbound))
+    if (roll_in > ready(group.outbound)) {
       return fmt::format("car {} only rolls in at {}", group.id, format_time(roll_in));
+    }
     if (on_track) return fmt::format("car {} is only back from mixing at {}", group.id, format_time(*on_track));
     return fmt::format("car {} is left in mixing", group.id);
   }

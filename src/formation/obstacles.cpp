@@ -128,8 +128,9 @@ std::string mixing_or_sharing_obstacle(const Scenario& scenario, const Plan& sch
 
 std::string parking_obstacle(const Scenario& scenario, const Plan& schedule, const YardAllocation& yard, Role role) {
   const std::optional<Crowd> crowd = first_crowd(yard.allocation);
-  if (!crowd)
+  if (!crowd) {
     return fmt::format("The trains cannot all stay on {} tracks that they fit, at the given times.", name_of(role));
+  }
   const Time until = stays(scenario, schedule, role)[yard.trains[crowd->moment]].until;
   return role == Role::arrival ? describe(*crowd, scenario, yard, scenario.inbound, until)
                                : describe(*crowd, scenario, yard, scenario.outbound, until);

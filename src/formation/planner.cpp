@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <stdexcept>
 
 #include "formation/allocation/from_schedule.hpp"
 #include "formation/methods/methods.hpp"
@@ -67,6 +68,7 @@ Outcome make_plan(const Scenario& scenario, std::string_view method, Run& run) {
 
   drop_overfilling_starts(yard.allocation);
   const Allocated allocated = std::ranges::find(methods, method, &Method::name)->allocate(yard.allocation, run);
+  if (allocated.infeasible && allocated.tracks) throw std::logic_error("the method has a plan and a proof of none");
   outcome.bound = static_cast<double>(allocated.bound);
   outcome.infeasible = allocated.infeasible;
   if (allocated.infeasible) outcome.reasons.push_back(mixing_or_sharing_obstacle(scenario, plan, yard));

@@ -38,7 +38,8 @@ bool reserve_mixing(const Scenario& scenario, const Plan& schedule, int train, s
     const int end = count_up_to(schedule.pullbacks, schedule.outbound[train].roll_out);
     for (int pullback = count_up_to(schedule.pullbacks, schedule.inbound[group.inbound].roll_in);
          pullback < end && group.block > 1; ++pullback) {
-      if ((with_train[pullback] += group.length) > room) return false;
+      with_train[pullback] += group.length;
+      if (with_train[pullback] > room) return false;
     }
   }
   reserved = std::move(with_train);

@@ -184,8 +184,9 @@ Tables to_tables(const Scenario& scenario) {
   for (const auto& [name, member] : duration_settings) settings.add_row({name, format_duration(scenario.*member)});
 
   Table tracks("tracks", {"track", "role", "length_m"});
-  for (const Track& track : scenario.tracks)
+  for (const Track& track : scenario.tracks) {
     tracks.add_row({track.id, name_of(track.role), format_metres(track.length)});
+  }
 
   Table inbound("inbound", {"train", "arrival", "roll_in"});
   for (const Inbound& train : scenario.inbound) {

@@ -86,7 +86,7 @@ StagedFolder::~StagedFolder() {
 
 void StagedFolder::write(const std::string& name, std::string_view content) {
   std::ofstream file(staging_ / name, std::ios::binary);
-  file.write(content.data(), std::ssize(content));
+  file << content;
   file.close();
   if (!file) cannot_write(destination_, last_error());
 }

@@ -37,8 +37,9 @@ void warn_of_unused_tables(const Tables& tables, std::span<const std::string> us
 
 void TableReader::report_missing(const std::string& name, std::string remedy) {
   const bool header_is_unread = exists() && headers_.empty() && !is_whole();
-  if (exists() && !header_is_unread)
+  if (exists() && !header_is_unread) {
     diagnostics_->error({source_, 1, name, "The column is missing.", std::move(remedy)});
+  }
 }
 
 Column TableReader::column(const std::string& name, Need need) {

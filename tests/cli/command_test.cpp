@@ -159,9 +159,12 @@ TEST_F(Command, ALongRunShowsProgressAndCtrlCKeepsItsPlan) {
   // The arc model needs far longer than a second for this.
   ASSERT_EQ(run("generate formation --days 3 --load 1.1 -o days"), 0);
   start("solve days --method arc -o plan --json");
-  for (int waited = 0; waited < 600 && err().empty(); ++waited)
+  for (int waited = 0; waited < 600 && err().empty(); ++waited) {
     std::this_thread::sleep_for(std::chrono::milliseconds{50});
+  }
   kill(process, SIGINT);
+  std::this_thread::sleep_for(std::chrono::milliseconds{5});
+  kill(process, SIGINT);  // As from a wrapper that passes it on.
   ASSERT_EQ(finish(), 0);
   EXPECT_THAT(err(), testing::ContainsRegex("s  best .*  bound .*  gap "));
   EXPECT_EQ(json::parse(out())["interrupted"], true);

@@ -112,8 +112,9 @@ TEST(Allocation, AnyBidsGiveARequirementThatEveryValidAssignmentMeets) {
     const Allocation allocation = random_allocation(seed, 8);
     Random random(seed);
     std::vector<Bid> bids;
-    for (int job = 0; job < 8; ++job)
+    for (int job = 0; job < 8; ++job) {
       bids.push_back({job, random.below(count(allocation.jobs[job].starts)), random.below(4)});
+    }
     const TrackKinds kinds(allocation, random.between(1, 4));
     TrackPrices prices(allocation, kinds);
     prices.meet(bids);

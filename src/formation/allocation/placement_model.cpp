@@ -45,8 +45,9 @@ Allocated PlacementModel::solve(double most_times, const ToTracks& to_tracks, co
       starts[placement.job] = placement.start;
       places[placement.job] = placement.place;
     }
-    if (result.offer(*allocation_, to_tracks(starts, places)) || solution.verdict != mip::Verdict::optimal)
+    if (result.offer(*allocation_, to_tracks(starts, places)) || solution.verdict != mip::Verdict::optimal) {
       return result;
+    }
 
     // Only the solver's tolerance made these starts fit in mixing, so one of them must be earlier.
     std::vector<mip::Term> earlier;

@@ -135,8 +135,9 @@ Finding probe_exactly(const Trouble& trouble, const Run& run) {
   }
   Finding finding;
   if (costs.shortfall(trouble.selection) > 0) finding.requirements.push_back(std::move(costs));
-  if (solved.tracks)
+  if (solved.tracks) {
     finding.proposal = {starts_on(allocation, *solved.tracks).value_or(trouble.selection), *solved.tracks};
+  }
   return finding;
 }
 

@@ -66,8 +66,9 @@ class PartModel {
       steps_[offset].first_variable = model_.variable_count();
       for (int start = 1; start <= steps_[offset].last_start; ++start) {
         const int variable = model_.add_variable(static_cast<double>(starts[start].cost - starts[start - 1].cost));
-        if (start > 1)
+        if (start > 1) {
           model_.rows.add(0, std::array{mip::Term{variable - 1, 1}, mip::Term{variable, -1}}, mip::infinity);
+        }
       }
     }
   }

@@ -252,8 +252,9 @@ void TrackShares::absorb(int job) {
   }
   for (const Option& option : entry.options) {
     const std::span<double> odds = at(odds_, option.row);
-    for (int kind = entry.first_kind; kind < entry.end_kind; ++kind)
+    for (int kind = entry.first_kind; kind < entry.end_kind; ++kind) {
       odds[kind] = flushed(odds[kind] * per_growth[kind]);
+    }
   }
   // Only ratios between nodes matter, and along a long horizon the growth itself would leave the range.
   for (std::size_t kind = 0; kind < kinds_; ++kind) {

@@ -22,6 +22,9 @@ namespace {
 constexpr int reach_per_track = 4;
 /// After this many rounds in which the probes found no requirement, the exact one is used.
 constexpr int exact_depth = 6;
+/// Many pins make for endless small requirements, but also for an exact model that is quick, so it comes sooner.
+constexpr int jobs_per_pin = 5;
+constexpr unsigned exact_round_with_pins = 5;
 constexpr int least_patience = 30;
 constexpr int trading_patience = 100;
 /// The relaxation is solved to the end at least this often.
@@ -85,15 +88,18 @@ class CountingMethod {
     const auto reach = static_cast<int>(
         std::min(jobs, std::int64_t{reach_per_track} * allocation_->tracks << std::min(depth_ / 2, 30)));
     std::vector<Stretch> stretches = relaxation_.stretches();
-    for (const int job : misfits)
+    for (const int job : misfits) {
       stretches.push_back({std::max(0, job - reach), std::min(count(allocation_->jobs), job + reach)});
+    }
     stretches = joined(std::move(stretches));
     std::erase_if(stretches, [&](Stretch stretch) { return stretch.jobs_among(misfits).empty(); });
     return stretches;
   }
 
   [[nodiscard]] std::vector<Probe> probes_due() const {
-    if (depth_ >= exact_depth) return {probe_exactly};
+    const auto pins = std::ranges::count(allocation_->jobs, true, &Job::pinned);
+    const bool many_pins = pins * jobs_per_pin >= count(allocation_->jobs);
+    if (depth_ >= exact_depth || (many_pins && round_ >= exact_round_with_pins)) return {probe_exactly};
     if (std::has_single_bit(round_) || depth_ > probed_depth_) return {probe_costs, probe_selection};
     return {probe_selection};
   }
@@ -121,8 +127,9 @@ class CountingMethod {
       for (int index = 0; index < count(stretches); ++index) {
         Finding& finding = of_probe[index];
         has_learnt = has_learnt || !finding.requirements.empty();
-        for (Requirement& found : finding.requirements)
+        for (Requirement& found : finding.requirements) {
           relaxation_.require(stretches[index].for_whole(std::move(found)));
+        }
         if (!finding.proposal) continue;
         stretches[index].paste(finding.proposal->starts, combined.starts);
         stretches[index].paste(finding.proposal->tracks, combined.tracks);
