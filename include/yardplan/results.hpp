@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "yardplan/errors.hpp"
@@ -24,19 +25,47 @@ struct Measure {
   double value = 0;
 };
 
+/// Trains that cannot all be planned, even with the yard to themselves. Fields that do not apply are empty.
+struct Conflict {
+  std::string resource;  ///< What is short: a fixed name, listed in docs/format.md.
+  std::vector<std::string> trains;
+  std::string from;
+  std::string until;
+  std::string message;
+};
+
+/// A change to one row of a scenario's table.
+struct Edit {
+  std::string action;  ///< `add`, `remove` or `set`.
+  std::string table;
+  /// By column. `set` changes the row whose id is in the first; `remove` takes out the row that has them all.
+  std::vector<std::pair<std::string, std::string>> cells;
+};
+
+/// Edits after which the scenario has a plan. One was found and has passed the checker.
+struct Repair {
+  std::string message;
+  std::vector<Edit> edits;
+  double objective = 0;  ///< Of that plan.
+};
+
 struct Result {
   std::string problem;
   std::string method;
   Status status = Status::unknown;
   std::optional<double> objective;  ///< Set if there is a plan.
-  std::optional<double> bound;      ///< No plan has a lower objective. Not set if infeasible.
+  /// No plan has a lower objective; where trains may be delayed, none with no more delay. Not set if infeasible.
+  std::optional<double> bound;
   double seconds = 0;
   std::uint64_t seed = 0;
   bool interrupted = false;
   std::vector<Measure> measures;
   std::vector<std::string> reasons;  ///< Why there is no plan.
   std::vector<Diagnostic> warnings;
-  std::optional<Tables> plan;  ///< Has passed the checker.
+  std::optional<Tables> plan;       ///< Has passed the checker.
+  std::vector<std::string> notes;   ///< For people: how to read the result.
+  std::vector<Conflict> conflicts;  ///< If infeasible, the reasons in fields.
+  std::vector<Repair> repairs;      ///< If infeasible, the alternatives that there was time to find.
 };
 
 /// One broken rule. Fields that do not apply are empty.
@@ -56,6 +85,14 @@ struct CheckResult {
   std::vector<Diagnostic> warnings;
 };
 
+/// A scenario that was made from raw logs.
+struct Prepared {
+  Tables scenario;  ///< Its table `left_out` has each row of the logs that is not in it, with the reason.
+  std::vector<Measure> counts;
+  std::vector<Diagnostic> warnings;
+};
+
+[[nodiscard]] std::string to_json(const Prepared& prepared);
 [[nodiscard]] std::string to_json(const Result& result);
 [[nodiscard]] std::string to_json(const CheckResult& result);
 

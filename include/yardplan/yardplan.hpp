@@ -27,6 +27,12 @@ struct Progress {
   double bound = 0;
 };
 
+/// Plans as far as the horizon, keeps the first step of that, and goes on from there.
+struct RollingHorizon {
+  std::chrono::seconds horizon;
+  std::chrono::seconds step;  ///< Above zero, and at most the horizon.
+};
+
 struct SolveOptions {
   std::string method;  ///< Empty for the problem's default.
   std::chrono::duration<double> time_limit{60};
@@ -38,6 +44,7 @@ struct SolveOptions {
   const std::atomic<bool>* stop = nullptr;
   /// Called when the best objective or the bound improves: from any thread, but one call at a time.
   std::function<void(const Progress&)> on_progress;
+  std::optional<RollingHorizon> rolling;  ///< For solve only. If not set, all is planned at once.
 };
 
 /// A validated scenario of any problem. Immutable and cheap to copy; threads may share it.
@@ -55,11 +62,17 @@ class Scenario {
   std::shared_ptr<const Content> content_;
 
   friend Result solve(const Scenario& scenario, const SolveOptions& options);
+  friend Result replan(const Scenario& scenario, const Tables& plan, std::string_view now, const SolveOptions& options);
   friend CheckResult check(const Scenario& scenario, const Tables& plan);
 };
 
 /// Throws InputError for an unknown method, or a scenario that the method cannot take.
 [[nodiscard]] Result solve(const Scenario& scenario, const SolveOptions& options = {});
+
+/// Plans again from `now`, a time as in a table, for a scenario that has changed since `plan` was made. The result has
+/// a whole plan that keeps what happened before then. Throws InputError if the scenario contradicts that.
+[[nodiscard]] Result replan(const Scenario& scenario, const Tables& plan, std::string_view now,
+                            const SolveOptions& options = {});
 
 /// Replays a plan. Throws InputError if its tables cannot be read as a plan for this scenario.
 [[nodiscard]] CheckResult check(const Scenario& scenario, const Tables& plan);
@@ -70,6 +83,10 @@ void write_plan(const Result& result, const std::filesystem::path& path);
 
 /// A synthetic scenario; the same for the same arguments. Throws InputError.
 [[nodiscard]] Tables generate(std::string_view problem, const NamedValues& options = {}, std::uint64_t seed = 0);
+
+/// A formation scenario from logs of car arrivals and departures. The options are `min-stay` and `max-stay`. Throws
+/// InputError.
+[[nodiscard]] Prepared prepare(const Tables& logs, const NamedValues& options = {});
 
 [[nodiscard]] std::string_view version();
 

@@ -3,6 +3,7 @@
 
 #include <fmt/format.h>
 
+#include "formation/prepare/prepare.hpp"
 #include "formation/problem.hpp"
 
 namespace yardplan {
@@ -25,6 +26,8 @@ const Problem& problem_named(std::string_view name) {
   throw InputError(
       {.message = fmt::format("The problem '{}' is unknown.", name), .remedy = suggest(name, problem_names())});
 }
+
+Prepared prepare(const Tables& logs, const NamedValues& options) { return formation::prepare(logs, options); }
 
 std::string_view version() { return YARDPLAN_VERSION; }
 

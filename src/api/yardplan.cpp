@@ -6,10 +6,12 @@
 #include <algorithm>
 #include <limits>
 #include <stdexcept>
+#include <utility>
 
 #include "api/problems.hpp"
 #include "tables/reader.hpp"
 #include "tables/settings.hpp"
+#include "tables/values.hpp"
 
 namespace yardplan {
 
@@ -47,16 +49,48 @@ std::string choose_method(const Problem& problem, const std::string& name) {
 }
 
 /// Takes the plan into the result on the checker's word. A method that is caught out is a fault in yardplan.
-void accept_plan(Result& result, Tables plan, double bound, const Instance& instance) {
+void accept_plan(Result& result, Tables plan, const Outcome& outcome, const Instance& instance) {
   CheckResult checked = instance.check(plan);
   if (!checked.violations.empty()) {
     throw std::logic_error("the method's plan breaks a rule: " + checked.violations.front().message);
   }
-  if (bound > checked.objective + objective_tolerance) throw std::logic_error("the method's bound is above its plan");
-  result.status = checked.objective - bound <= objective_tolerance ? Status::optimal : Status::feasible;
+  const double gap = checked.objective - outcome.bound;
+  if (gap < -objective_tolerance) throw std::logic_error("the method's bound is above its plan");
+  result.status = gap <= objective_tolerance && !outcome.leading_goal_is_open ? Status::optimal : Status::feasible;
   result.objective = checked.objective;
   result.measures = std::move(checked.measures);
+  result.measures.insert(result.measures.end(), outcome.measures.begin(), outcome.measures.end());
   result.plan = std::move(plan);
+}
+
+/// `plan` is called with the method's name and the run.
+template <class Plan>
+Result result_of(const Scenario& scenario, const Instance& instance, const SolveOptions& options, Plan plan) {
+  Run run(options);
+  Result result{.problem = scenario.problem(),
+                .method = choose_method(problem_named(scenario.problem()), options.method),
+                .seed = options.seed,
+                .warnings = scenario.warnings()};
+
+  Outcome outcome = plan(result.method, run);
+  result.reasons = std::move(outcome.reasons);
+  result.notes = std::move(outcome.notes);
+  result.conflicts = std::move(outcome.conflicts);
+  result.repairs = std::move(outcome.repairs);
+  result.warnings.insert(result.warnings.end(), outcome.warnings.begin(), outcome.warnings.end());
+  result.interrupted = run.interrupted();
+  if (outcome.infeasible) {
+    result.status = Status::infeasible;
+  } else if (outcome.plan) {
+    accept_plan(result, *std::exchange(outcome.plan, std::nullopt), outcome, instance);
+  } else if (result.reasons.empty() || run.must_stop()) {
+    result.reasons.emplace_back(result.interrupted
+                                    ? "The run was stopped before it found a plan."
+                                    : "The time limit passed before a plan was found; there may be one.");
+  }
+  if (!outcome.infeasible) result.bound = outcome.bound;
+  result.seconds = run.seconds_used();
+  return result;
 }
 
 }  // namespace
@@ -77,29 +111,25 @@ const std::string& Scenario::problem() const { return content_->problem->name; }
 const std::vector<Diagnostic>& Scenario::warnings() const { return content_->warnings; }
 
 Result solve(const Scenario& scenario, const SolveOptions& options) {
-  Run run(options);
-  const Instance& instance = *scenario.content_->instance;
-  Result result{.problem = scenario.problem(),
-                .method = choose_method(*scenario.content_->problem, options.method),
-                .seed = options.seed,
-                .warnings = scenario.warnings()};
-
-  Outcome outcome = instance.solve(result.method, run);
-  result.reasons = std::move(outcome.reasons);
-  result.warnings.insert(result.warnings.end(), outcome.warnings.begin(), outcome.warnings.end());
-  result.interrupted = run.interrupted();
-  if (outcome.infeasible) {
-    result.status = Status::infeasible;
-  } else if (outcome.plan) {
-    accept_plan(result, *std::move(outcome.plan), outcome.bound, instance);
-  } else {
-    result.reasons.emplace_back(result.interrupted
-                                    ? "The run was stopped before it found a plan."
-                                    : "The time limit passed before a plan was found; there may be one.");
+  if (const auto& rolling = options.rolling;
+      rolling && (rolling->step <= Duration{} || rolling->step > rolling->horizon)) {
+    throw InputError({.message = fmt::format("The step, {}, must be above zero and at most the horizon, {}.",
+                                             format_duration(rolling->step), format_duration(rolling->horizon)),
+                      .remedy = "Write them like --horizon 3d --step 1d."});
   }
-  if (!outcome.infeasible) result.bound = outcome.bound;
-  result.seconds = run.seconds_used();
-  return result;
+  const Instance& instance = *scenario.content_->instance;
+  return result_of(scenario, instance, options,
+                   [&](const std::string& method, Run& run) { return instance.solve(method, run); });
+}
+
+Result replan(const Scenario& scenario, const Tables& plan, std::string_view now, const SolveOptions& options) {
+  const std::optional<Time> time = parse_time(trim(now));
+  if (!time)
+    throw InputError({"--now", 0, "", fmt::format("'{}' is not a time.", now), "Write it like 2025-01-06T06:30."});
+  if (options.rolling) throw InputError(Diagnostic{.message = "A replan has no rolling horizon.", .remedy = "Leave it out."});
+  const Instance& instance = *scenario.content_->instance;
+  return result_of(scenario, instance, options,
+                   [&](const std::string& method, Run& run) { return instance.replan(plan, *time, method, run); });
 }
 
 CheckResult check(const Scenario& scenario, const Tables& plan) {

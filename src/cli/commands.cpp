@@ -8,6 +8,8 @@
 
 #include "cli/progress.hpp"
 #include "cli/terminal.hpp"
+#include "mip/solver.hpp"
+#include "tables/cell.hpp"
 #include "tables/files.hpp"
 #include "tables/folder.hpp"
 #include "tables/values.hpp"
@@ -61,23 +63,33 @@ std::string what_was_written(const Result& result, const std::string& output) {
   return output.empty() || is_vacant(output) ? "" : "The earlier plan in " + output + " is left as it was.";
 }
 
-}  // namespace
+std::optional<RollingHorizon> read_rolling(const Arguments& arguments) {
+  if (arguments.horizon.empty()) return std::nullopt;
+  Diagnostics diagnostics;
+  const auto horizon = Cell(arguments.horizon, {"--horizon"}, diagnostics).duration().value_or(Duration{});
+  const auto step = Cell(arguments.step, {"--step"}, diagnostics).duration();
+  diagnostics.throw_errors();
+  return RollingHorizon{horizon, step.value_or(std::min<Duration>(horizon, std::chrono::days{1}))};
+}
 
-int run_solve(const Arguments& arguments, std::chrono::steady_clock::time_point started) {
+/// `plan` is called with the scenario and the options.
+template <class Plan>
+int plan_and_print(const Arguments& arguments, std::chrono::steady_clock::time_point started, Plan plan) {
   stop_on_signals();
   SolveOptions options{.method = arguments.method,
                        .time_limit = read_time_limit(arguments.time_limit),
                        .started = started,
                        .threads = arguments.threads,
                        .seed = arguments.seed,
-                       .stop = &stop_requested};
+                       .stop = &stop_requested,
+                       .rolling = read_rolling(arguments)};
   const Scenario scenario = read_scenario(arguments);
   if (!arguments.output.empty()) check_plan_destination(arguments.output);
 
   const Result result = [&] {
     ProgressPrinter printer(started);
     options.on_progress = [&printer](const Progress& progress) { printer.update(progress); };
-    return solve(scenario, options);
+    return plan(scenario, options);
   }();
   if (result.plan && !arguments.output.empty()) write_plan(result, arguments.output);
 
@@ -89,10 +101,40 @@ int run_solve(const Arguments& arguments, std::chrono::steady_clock::time_point 
     if (const std::string line = what_was_written(result, arguments.output); !line.empty()) print_line(stdout, line);
   }
   const int status = result.plan ? exit_success : exit_no_valid_plan;
-  if (result.status == Status::optimal || result.status == Status::infeasible) return status;
+  if (!mip::has_solves_left_behind()) return status;
   // A normal exit would wait for a MIP solve that has not yet noticed the stop.
   static_cast<void>(std::fflush(nullptr));
   std::quick_exit(status);
+}
+
+}  // namespace
+
+int run_solve(const Arguments& arguments, std::chrono::steady_clock::time_point started) {
+  return plan_and_print(arguments, started, solve);
+}
+
+int run_replan(const Arguments& arguments, std::chrono::steady_clock::time_point started) {
+  return plan_and_print(arguments, started, [&](const Scenario& scenario, const SolveOptions& options) {
+    return replan(scenario, read_tables(arguments.plan), arguments.now, options);
+  });
+}
+
+int run_prepare(const Arguments& arguments) {
+  Prepared prepared = prepare(read_tables(arguments.scenario), arguments.options);
+  write_tables(prepared.scenario, arguments.output);
+  print_diagnostics("warning", prepared.warnings);
+  if (arguments.json) {
+    fmt::print("{}", to_json(prepared));
+    return exit_success;
+  }
+  const auto rows = [&](const char* table) { return prepared.scenario.find(table)->row_count(); };
+  print_line(stdout, fmt::format("A scenario with {} cars on {} inbound and {} outbound trains is in {}.", rows("cars"),
+                                 rows("inbound"), rows("outbound"), arguments.output));
+  std::erase_if(prepared.counts, [](const Measure& counted) { return counted.value == 0; });
+  print_measures(prepared.counts);
+  print_line(stdout, fmt::format("Its left_out.csv has the {} rows that were not kept, each with its reason.",
+                                 rows("left_out")));
+  return exit_success;
 }
 
 int run_check(const Arguments& arguments) {
@@ -108,7 +150,7 @@ int run_check(const Arguments& arguments) {
 }
 
 int run_generate(const Arguments& arguments, const std::string& problem) {
-  const Tables tables = generate(problem, arguments.generator_options, arguments.seed);
+  const Tables tables = generate(problem, arguments.options, arguments.seed);
   write_tables(tables, arguments.output);
   std::vector<std::string> sizes;
   for (const Table& table : tables.all()) {

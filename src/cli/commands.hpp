@@ -26,10 +26,15 @@ struct Arguments {
   std::uint64_t seed = 0;
   std::vector<std::string> settings;
   bool json = false;
-  NamedValues generator_options;
+  std::string now;
+  std::string horizon;
+  std::string step;
+  NamedValues options;  ///< Of generate and prepare.
 };
 
 int run_solve(const Arguments& arguments, std::chrono::steady_clock::time_point started);
+int run_replan(const Arguments& arguments, std::chrono::steady_clock::time_point started);
+int run_prepare(const Arguments& arguments);
 int run_check(const Arguments& arguments);
 int run_generate(const Arguments& arguments, const std::string& problem);
 

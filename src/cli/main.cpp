@@ -43,25 +43,80 @@ void add_scenario(CLI::App& command, Arguments& arguments) {
   command.add_flag("--json", arguments.json, "Print the summary as JSON, and nothing else, on standard output");
 }
 
-CLI::App* add_solve(CLI::App& app, Arguments& arguments) {
-  CLI::App* solve = app.add_subcommand("solve", "Plan a scenario, and prove how good the plan is");
-  solve->add_option("-o,--output", arguments.output, "Write the plan here: a new folder or an earlier plan")
+void add_planning(CLI::App& command, Arguments& arguments) {
+  command.add_option("-o,--output", arguments.output, "Write the plan here: a new folder or an earlier plan")
       ->type_name("PLAN");
-  solve->add_option("--method", arguments.method, method_help())->type_name("NAME");
-  solve->add_option("--time-limit", arguments.time_limit, "Stop with the best plan so far (default 60s)")
+  command.add_option("--method", arguments.method, method_help())->type_name("NAME");
+  command.add_option("--time-limit", arguments.time_limit, "Stop with the best plan so far (default 60s)")
       ->type_name("DURATION");
-  solve->add_option("--threads", arguments.threads, "Threads to use (default: one per core)")
+  command.add_option("--threads", arguments.threads, "Threads to use (default: one per core)")
       ->type_name("N")
       ->check(whole_number(1, 1024));
-  add_seed(*solve, arguments);
-  add_scenario(*solve, arguments);
-  solve->footer(R"(Ctrl-C ends the run and keeps the best plan so far.
+  add_seed(command, arguments);
+  add_scenario(command, arguments);
+}
+
+void add_named_option(CLI::App& command, const GeneratorOption& option, Arguments& arguments) {
+  const auto store = [&arguments, name = option.name](const std::string& value) { arguments.options[name] = value; };
+  if (option.value_name.empty()) {
+    command.add_flag_callback("--" + option.name, [store] { store("yes"); }, option.help);
+  } else {
+    command.add_option_function<std::string>("--" + option.name, store, option.help)->type_name(option.value_name);
+  }
+}
+
+CLI::App* add_solve(CLI::App& app, Arguments& arguments) {
+  CLI::App* solve = app.add_subcommand("solve", "Plan a scenario, and prove how good the plan is");
+  add_planning(*solve, arguments);
+  CLI::Option* horizon =
+      solve->add_option("--horizon", arguments.horizon, "Plan only so far ahead at a time (default: all at once)")
+          ->type_name("DURATION");
+  solve->add_option("--step", arguments.step, "Keep so much of each horizon's plan (default 1d)")
+      ->type_name("DURATION")
+      ->needs(horizon);
+  solve->footer(R"(Roll-ins, roll-outs and pull-backs that the scenario leaves out are chosen.
+Ctrl-C ends the run and keeps the best plan so far.
 
 Examples:
   yardplan solve examples/five-days -o plan
   yardplan solve examples/five-days --set rollout_setup=20min --json
+  yardplan solve examples/five-days --horizon 3d --step 1d
+  yardplan solve examples/timetable --set hump_schedule=appendix-b
   yardplan solve examples/small --method arc --time-limit 2min)");
   return solve;
+}
+
+CLI::App* add_replan(CLI::App& app, Arguments& arguments) {
+  CLI::App* replan = app.add_subcommand("replan", "Plan again after a change, and keep what has happened");
+  add_planning(*replan, arguments);
+  replan->add_option("PLAN", arguments.plan, "The plan that has been followed so far")->required()->type_name("");
+  replan->add_option("--now", arguments.now, "What the plan did before this time stays")->required()->type_name("TIME");
+  replan->footer(R"(SCENARIO is the scenario as it now stands: with late or cancelled trains, rebooked cars or closures.
+
+Examples:
+  yardplan replan examples/small-late examples/small-plan --now 2025-01-06T09:30 -o new-plan)");
+  return replan;
+}
+
+CLI::App* add_prepare(CLI::App& app, Arguments& arguments) {
+  CLI::App* prepare =
+      app.add_subcommand("prepare", "Make a formation scenario from logs of car arrivals and departures");
+  prepare->add_option("LOGS", arguments.scenario, "A folder with arrivals.csv, departures.csv and tracks.csv")
+      ->required()
+      ->type_name("");
+  prepare->add_option("-o,--output", arguments.output, "A new folder")->required()->type_name("SCENARIO");
+  add_named_option(*prepare,
+                   {"min-stay", "DURATION", "Least time from a car's arrival to its departure (default 140min)"},
+                   arguments);
+  add_named_option(*prepare, {"max-stay", "DURATION", "Most such time (default 48h)"}, arguments);
+  prepare->add_flag("--json", arguments.json, "Print the counts as JSON, and nothing else, on standard output");
+  prepare->footer(
+      R"(arrivals.csv has the columns car, train, time and length_m; departures.csv has car, train, time and, if you like, block.
+A settings.csv beside them goes into the scenario.
+
+Examples:
+  yardplan prepare examples/logs -o from-logs --max-stay 36h)");
+  return prepare;
 }
 
 CLI::App* add_check(CLI::App& app, Arguments& arguments) {
@@ -78,16 +133,7 @@ void add_generator(CLI::App& generate, const Problem& problem, Arguments& argume
   CLI::App* command = generate.add_subcommand(problem.name, problem.generator.help);
   command->add_option("-o,--output", arguments.output, "A new folder")->required()->type_name("SCENARIO");
   add_seed(*command, arguments);
-  for (const GeneratorOption& option : problem.generator.options) {
-    const auto store = [&arguments, &option](const std::string& value) {
-      arguments.generator_options[option.name] = value;
-    };
-    if (option.value_name.empty()) {
-      command->add_flag_callback("--" + option.name, [store] { store("yes"); }, option.help);
-    } else {
-      command->add_option_function<std::string>("--" + option.name, store, option.help)->type_name(option.value_name);
-    }
-  }
+  for (const GeneratorOption& option : problem.generator.options) add_named_option(*command, option, arguments);
   command->footer("Examples:\n" + problem.generator.examples);
 }
 
@@ -126,6 +172,8 @@ int run(int argc, char** argv, std::chrono::steady_clock::time_point started) {
   Arguments arguments;
   const CLI::App* solve = add_solve(app, arguments);
   const CLI::App* check = add_check(app, arguments);
+  const CLI::App* replan = add_replan(app, arguments);
+  const CLI::App* prepare = add_prepare(app, arguments);
   const CLI::App* generate = add_generate(app, arguments);
   app.footer(R"(Exit status: 0 for a plan or a passed check, 1 for no plan or a failed check, 2 for bad input or usage.
 
@@ -143,6 +191,8 @@ Examples:
     throw InputError(usage_error(app, error));
   }
   if (solve->parsed()) return run_solve(arguments, started);
+  if (replan->parsed()) return run_replan(arguments, started);
+  if (prepare->parsed()) return run_prepare(arguments);
   if (check->parsed()) return run_check(arguments);
   return run_generate(arguments, generate->get_subcommands().front()->get_name());
 }

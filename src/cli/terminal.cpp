@@ -11,11 +11,37 @@
 namespace yardplan::cli {
 namespace {
 
-void print_measures(const std::vector<Measure>& measures) {
-  std::size_t width = 0;
-  for (const Measure& measure : measures) width = std::max(width, measure.label.size());
-  for (const Measure& measure : measures) {
-    print_line(stdout, fmt::format("  {:<{}}  {:>8}", measure.label, width, format_number(measure.value)));
+constexpr std::size_t most_rows_printed = 20;
+
+void print_table(const Table& table) {
+  const std::size_t rows = std::min(table.row_count(), most_rows_printed);
+  if (rows == 0) return;
+  std::vector<std::string> lines(rows + 1, " ");
+  for (std::size_t column = 0; column < table.columns().size(); ++column) {
+    std::size_t width = table.columns()[column].size();
+    for (std::size_t row = 0; row < rows; ++row) width = std::max(width, table.cell(row, column).size());
+    for (std::size_t line = 0; line <= rows; ++line) {
+      lines[line] += fmt::format(" {:<{}} ", line == 0 ? table.columns()[column] : table.cell(line - 1, column), width);
+    }
+  }
+  print_line(stdout, rows == table.row_count()
+                         ? fmt::format("The {}:", table.name())
+                         : fmt::format("The first {0} of {1} {2}; the plan's {2}.csv has all:", rows, table.row_count(),
+                                       table.name()));
+  for (const std::string& line : lines) print_line(stdout, line.substr(0, line.find_last_not_of(' ') + 1));
+}
+
+void print_repairs(const Result& result) {
+  if (result.status != Status::infeasible) return;
+  if (result.repairs.empty()) {
+    print_line(stdout, "No repair was found in the time.");
+    return;
+  }
+  print_line(stdout, result.repairs.size() == 1 ? "This repair gives a checked plan:"
+                                                : "Each of these repairs gives a checked plan:");
+  for (const Repair& repair : result.repairs) {
+    print_line(stdout, fmt::format("  - {} ({} {})", repair.message, format_number(repair.objective),
+                                   problem_named(result.problem).objective));
   }
 }
 
@@ -51,11 +77,24 @@ void print_diagnostics(std::string_view kind, const std::vector<Diagnostic>& dia
 
 std::string format_number(double value) { return fmt::format("{}", std::round(value * 1e4) / 1e4); }
 
+void print_measures(const std::vector<Measure>& measures) {
+  std::size_t width = 0;
+  for (const Measure& measure : measures) width = std::max(width, measure.label.size());
+  for (const Measure& measure : measures) {
+    print_line(stdout, fmt::format("  {:<{}}  {:>8}", measure.label, width, format_number(measure.value)));
+  }
+}
+
 void print_result(const Result& result) {
   print_line(stdout, fmt::format("{} (method {}, {:.2f} s{}).", verdict(result), result.method, result.seconds,
                                  result.interrupted ? ", interrupted" : ""));
   for (const std::string& reason : result.reasons) print_line(stdout, "  " + reason);
+  print_repairs(result);
   print_measures(result.measures);
+  for (const char* name : listed_tables) {
+    if (const Table* table = result.plan ? result.plan->find(name) : nullptr) print_table(*table);
+  }
+  for (const std::string& note : result.notes) print_line(stdout, note);
 }
 
 void print_check(const CheckResult& result) {

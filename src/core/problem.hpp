@@ -9,6 +9,7 @@
 
 #include "core/diagnostics.hpp"
 #include "core/run.hpp"
+#include "core/units.hpp"
 #include "yardplan/results.hpp"
 
 namespace yardplan {
@@ -24,6 +25,12 @@ struct Outcome {
   double bound = 0;
   bool infeasible = false;
   std::vector<std::string> reasons;
+  std::vector<Measure> measures;  ///< Those that the checker cannot know.
+  /// A goal that ranks above the objective may not be at its best, so the plan is not optimal even at the bound.
+  bool leading_goal_is_open = false;
+  std::vector<std::string> notes;
+  std::vector<Conflict> conflicts;
+  std::vector<Repair> repairs;
   std::vector<Diagnostic> warnings;
 };
 
@@ -39,6 +46,7 @@ class Instance {
 
   /// `method` is one of the problem's.
   [[nodiscard]] virtual Outcome solve(std::string_view method, Run& run) const = 0;
+  [[nodiscard]] virtual Outcome replan(const Tables& earlier, Time now, std::string_view method, Run& run) const = 0;
   [[nodiscard]] virtual CheckResult check(const Tables& plan) const = 0;
 };
 

@@ -17,6 +17,23 @@ Run Run::unreported() const {
   return Run(options);
 }
 
+Run Run::within(double seconds) const {
+  SolveOptions options = options_;
+  options.on_progress = nullptr;
+  options.time_limit = std::min(options.time_limit, std::chrono::duration<double>(seconds_used() + seconds));
+  return Run(options);
+}
+
+Run Run::on_top_of(double spent) const {
+  SolveOptions options = options_;
+  if (options.on_progress) {
+    options.on_progress = [report = options_.on_progress, spent](const Progress& progress) {
+      report({progress.best ? std::optional(*progress.best + spent) : std::nullopt, progress.bound + spent});
+    };
+  }
+  return Run(options);
+}
+
 double Run::seconds_used() const {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - started_).count();
 }
@@ -25,6 +42,13 @@ void Run::report_plan(double objective) {
   const std::scoped_lock lock(progress_mutex_);
   if (progress_.best && *progress_.best <= objective) return;
   progress_.best = objective;
+  if (options_.on_progress) options_.on_progress(progress_);
+}
+
+void Run::report(double objective, double bound) {
+  const std::scoped_lock lock(progress_mutex_);
+  if (progress_.best == objective && progress_.bound == bound) return;
+  progress_ = {objective, bound};
   if (options_.on_progress) options_.on_progress(progress_);
 }
 

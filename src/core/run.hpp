@@ -14,16 +14,24 @@ class Run {
   /// The same deadline and seed with no progress, for a side problem that has another objective.
   [[nodiscard]] Run unreported() const;
 
+  /// The same, and it ends after so many seconds from now at the latest.
+  [[nodiscard]] Run within(double seconds) const;
+  /// The same as this one, but `spent` is added to what it reports.
+  [[nodiscard]] Run on_top_of(double spent) const;
+
   [[nodiscard]] double seconds_used() const;
   [[nodiscard]] double seconds_left() const { return options_.time_limit.count() - seconds_used(); }
   [[nodiscard]] bool interrupted() const { return options_.stop != nullptr && options_.stop->load(); }
   [[nodiscard]] bool must_stop() const { return interrupted() || seconds_left() <= 0; }
   [[nodiscard]] int threads() const { return options_.threads; }
+  [[nodiscard]] const std::optional<RollingHorizon>& rolling() const { return options_.rolling; }
   [[nodiscard]] std::uint64_t seed() const { return options_.seed; }
 
   /// Both ignore a value that is no improvement. Any thread may call them.
   void report_plan(double objective);
   void report_bound(double bound);
+  /// For a search in which another goal comes first, so that the objective may rise.
+  void report(double objective, double bound);
 
  private:
   SolveOptions options_;

@@ -26,6 +26,40 @@ Json lines(const std::vector<Diagnostic>& diagnostics) {
   return list;
 }
 
+Json rows_of(const Table& table) {
+  Json rows = Json::array();
+  for (std::size_t row = 0; row < table.row_count(); ++row) {
+    Json& cells = rows.emplace_back(Json::object());
+    for (std::size_t column = 0; column < table.columns().size(); ++column) {
+      const std::string& name = table.columns()[column];
+      const std::string text(table.cell(row, column));
+      cells[name] = name.ends_with("_s") ? Json::parse(text, nullptr, false) : text_or_null(text);
+    }
+  }
+  return rows;
+}
+
+void add_explanation(const Result& result, Json& json) {
+  json["conflicts"] = Json::array();
+  for (const Conflict& conflict : result.conflicts) {
+    json["conflicts"].push_back({{"resource", conflict.resource},
+                                 {"trains", conflict.trains},
+                                 {"from", text_or_null(conflict.from)},
+                                 {"until", text_or_null(conflict.until)},
+                                 {"message", conflict.message}});
+  }
+  json["repairs"] = Json::array();
+  for (const Repair& repair : result.repairs) {
+    Json edits = Json::array();
+    for (const Edit& edit : repair.edits) {
+      Json cells = Json::object();
+      for (const auto& [column, value] : edit.cells) cells[column] = value;
+      edits.push_back({{"action", edit.action}, {"table", edit.table}, {"cells", cells}});
+    }
+    json["repairs"].push_back({{"message", repair.message}, {"objective", number(repair.objective)}, {"edits", edits}});
+  }
+}
+
 // File names in warnings need not be UTF-8.
 std::string dump(const Json& json) { return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n"; }
 
@@ -59,12 +93,24 @@ std::string to_json(const Result& result) {
             {"seed", result.seed},
             {"interrupted", result.interrupted}};
   for (const Measure& measure : result.measures) json[measure.name] = number(measure.value);
+  for (const char* name : listed_tables) {
+    if (const Table* table = result.plan ? result.plan->find(name) : nullptr) json[name] = rows_of(*table);
+  }
+  json["notes"] = result.notes;
   json["reasons"] = result.reasons;
+  add_explanation(result, json);
   json["warnings"] = lines(result.warnings);
   json["tables"] = Json::array();
   if (result.plan) {
     for (const Table& table : result.plan->all()) json["tables"].push_back(table.name());
   }
+  return dump(json);
+}
+
+std::string to_json(const Prepared& prepared) {
+  Json json{{"format", file_format}};
+  for (const Measure& measure : prepared.counts) json[measure.name] = number(measure.value);
+  json["warnings"] = lines(prepared.warnings);
   return dump(json);
 }
 

@@ -1,11 +1,15 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace yardplan {
+
+/// A plan's tables that the summary repeats, since nobody should overlook their rows.
+inline constexpr std::array listed_tables{"delays", "changes"};
 
 /// (objective - bound) / objective, and 0 where both are 0.
 [[nodiscard]] double relative_gap(double objective, double bound);

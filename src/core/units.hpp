@@ -14,6 +14,8 @@ using Time = std::chrono::local_seconds;
 
 /// Earlier than any time in a table, yet safe to add durations to.
 inline constexpr Time dawn_of_time{Duration{-(std::int64_t{1} << 50)}};
+/// Later than any time in a table, and as safe.
+inline constexpr Time end_of_time{Duration{std::int64_t{1} << 50}};
 
 /// In tenths of a millimetre, of which both a metre and a foot hold a whole number.
 struct Length {

@@ -15,24 +15,29 @@ namespace {
 class Checker {
  public:
   Checker(const Scenario& scenario, const Plan& plan)
-      : scenario_(&scenario), plan_(&plan), replayed_(replay(scenario, plan)), found_(check_times(scenario, plan)) {}
+      : scenario_(&scenario),
+        plan_(&plan),
+        replayed_(replay(scenario, plan)),
+        where_(whereabouts(scenario, replayed_.passages)),
+        found_(check_times(scenario, plan)) {}
 
   CheckResult run() && {
     for (int train = 0; train < count(plan_->outbound); ++train) check_formation_track(train);
     check_cars();
     check_mixing();
+    check_mixing_closures();
     check_stays(Role::arrival);
     check_stays(Role::departure);
     std::ranges::stable_sort(found_, {}, &Violation::time);
-    return {.objective = static_cast<double>(extra_roll_ins(*scenario_, replayed_)),
+    return {.objective = static_cast<double>(extra_roll_ins(*scenario_, replayed_.passages)),
             .measures = measures(*scenario_, *plan_, replayed_),
             .violations = std::move(found_)};
   }
 
  private:
   void report(const char* rule, std::string_view train, int track, Time time, std::string message) {
-    found_.push_back(
-        {rule, std::string(train), std::string(scenario_->track_id(track)), format_time(time), std::move(message)});
+    found_.push_back({rule, std::string(train), std::string(scenario_->track_id(track)),
+                      time == dawn_of_time ? "" : format_time(time), std::move(message)});
   }
 
   [[nodiscard]] Time ready(int train) const { return plan_->outbound[train].roll_out - scenario_->rollout_setup; }
@@ -58,9 +63,19 @@ class Checker {
     return true;
   }
 
+  void check_open(std::string_view train, int track, Time from, Time until) {
+    const Closure* closure = scenario_->tracks[track].closure_during(from, until);
+    if (closure == nullptr) return;
+    const Time time = std::max(from, closure->from);
+    report("track-closed", train, track, time == dawn_of_time ? until : time,
+           fmt::format("{} needs track {} until {}, but {}.", train, scenario_->track_id(track), format_time(until),
+                       describe(*closure)));
+  }
+
   void check_formation_track(int index) {
     const Outbound& train = scenario_->outbound[index];
     const PlannedOutbound& planned = plan_->outbound[index];
+    if (train.waits_on != none) return;
     if (!check_fit(train.id, planned.track, Role::formation, train.length, planned.roll_out)) return;
     const std::string_view track = scenario_->track_id(planned.track);
     if (train.pinned_track != none && train.pinned_track != planned.track) {
@@ -69,8 +84,18 @@ class Checker {
                          scenario_->track_id(train.pinned_track), track));
     }
     const int before = replayed_.predecessor[index];
-    if (before != none && plan_->outbound[before].roll_out > ready(index)) {
-      report("track-busy", train.id, planned.track, ready(index),
+    Time needed = train.holds_track ? dawn_of_time : ready(index);
+    // The rules keep cars off a track that is not free, but a recorded past need not.
+    for (const int group : train.groups) {
+      if (where_.track[group] == planned.track) needed = std::min(needed, where_.landed[group]);
+    }
+    check_open(train.id, planned.track, needed, planned.roll_out);
+    if (before != none && train.holds_track) {
+      report("track-busy", scenario_->outbound[before].id, planned.track, plan_->outbound[before].roll_out,
+             fmt::format("{} is built on track {}, where cars of {} stand from the start.",
+                         scenario_->outbound[before].id, track, train.id));
+    } else if (before != none && plan_->outbound[before].roll_out > needed) {
+      report("track-busy", train.id, planned.track, needed,
              fmt::format("{} must have track {} by now, but {} holds it until {}.", train.id, track,
                          scenario_->outbound[before].id, format_time(plan_->outbound[before].roll_out)));
     }
@@ -78,9 +103,12 @@ class Checker {
 
   void check_cars() {
     std::vector<std::optional<Time>> on_track(scenario_->groups.size());
-    for (const Passage& passage : replayed_.passages) {
-      if (passage.to_mixing) continue;
-      on_track[passage.group] = passage.time + (passage.pullback == none ? Duration{} : scenario_->pullback_time);
+    for (int group = 0; group < count(on_track); ++group) {
+      const int train = scenario_->groups[group].outbound;
+      const bool is_astray = !plan_->past.empty() && where_.track[group] != plan_->outbound[train].track;
+      if (scenario_->outbound[train].waits_on != none || (where_.cut[group] == none && !is_astray)) {
+        on_track[group] = where_.landed[group];
+      }
     }
     for (int train = 0; train < count(plan_->outbound); ++train) {
       std::vector<std::string> late;
@@ -98,33 +126,47 @@ class Checker {
   }
 
   [[nodiscard]] std::string why_late(const Group& group, std::optional<Time> on_track) const {
-    const Time roll_in = plan_->inbound[group.inbound].roll_in;
+    const Time roll_in = roll_in_of(*plan_, group);
     if (roll_in > ready(group.outbound)) {
       return fmt::format("car {} only rolls in at {}", group.id, format_time(roll_in));
     }
     if (on_track) return fmt::format("car {} is only back from mixing at {}", group.id, format_time(*on_track));
-    return fmt::format("car {} is left in mixing", group.id);
+    return fmt::format("car {} is left {}", group.id, plan_->past.empty() ? "in mixing" : "on another track");
   }
 
   /// Once per stage between two pull-backs, at the roll-in that overfills it.
   void check_mixing() {
-    const Length room = scenario_->mixing_room();
     const std::vector<int> mixing_tracks = scenario_->tracks_of(Role::mixing);
     const auto stage = [&](const MixingLevel& level) { return count_up_to(plan_->pullbacks, level.time); };
     const auto end = replayed_.mixing.end();
-    for (auto level = replayed_.mixing.begin(); level != end; ++level) {
-      if (level->length <= room) continue;
+    for (auto level = replayed_.mixing.begin() + 1; level != end; ++level) {
       const Time from = level->time;
+      const Length room = scenario_->mixing_room_at(from);
+      const auto passing = std::ranges::equal_range(replayed_.passages, from, {}, &Passage::time);
+      const auto sent = std::ranges::find_if(
+          passing, [](const Passage& passage) { return passage.to_mixing && passage.move != Move::pull_back; });
+      if (level->length <= room || level->length < level[-1].length || sent == passing.end()) continue;
       while (level + 1 != end && stage(level[1]) == stage(*level)) ++level;
-      const auto sent =
-          std::ranges::find_if(std::ranges::equal_range(replayed_.passages, from, {}, &Passage::time),
-                               [](const Passage& passage) { return passage.to_mixing && passage.pullback == none; });
       const Group& group = scenario_->groups[sent->group];
       const std::string& train = scenario_->outbound[group.outbound].id;
-      report(
-          "mixing-full", train, mixing_tracks.empty() ? none : mixing_tracks.back(), from,
-          fmt::format("The roll-in of {} overfills the mixing tracks with cars for {}: up to {} m stand on {} m.",
-                      scenario_->inbound[group.inbound].id, train, format_metres(level->length), format_metres(room)));
+      report("mixing-full", train, mixing_tracks.empty() ? none : mixing_tracks.back(), from,
+             fmt::format("The {} of {} overfills the mixing tracks with cars for {}: up to {} m stand on {} m.",
+                         name_of(sent->move), sent->move == Move::roll_in ? scenario_->inbound_id(group) : group.id,
+                         train, format_metres(level->length), format_metres(room)));
+    }
+  }
+
+  void check_mixing_closures() {
+    for (const int track : scenario_->tracks_of(Role::mixing)) {
+      for (const Closure& closure : scenario_->tracks[track].closures) {
+        const Length mixed =
+            std::ranges::upper_bound(replayed_.mixing, closure.from, {}, &MixingLevel::time)[-1].length;
+        const Length room = scenario_->mixing_room_at(closure.from);
+        if (mixed <= room) continue;
+        report("track-closed", "", track, closure.from,
+               fmt::format("{} m of mixed cars are left with {} m of track when {} closes.", format_metres(mixed),
+                           format_metres(room), scenario_->track_id(track)));
+      }
     }
   }
 
@@ -136,6 +178,12 @@ class Checker {
     for (const Stay& stay : all) {
       if (room_for_all && stay.track == none) continue;
       if (!check_fit(stay.train, stay.track, role, stay.needs, stay.from)) continue;
+      check_open(stay.train, stay.track, stay.from, stay.until);
+      if (stay.pinned_track != none && stay.pinned_track != stay.track) {
+        report("pin", stay.train, stay.track, stay.from,
+               fmt::format("{} is pinned to {} track {} but has {}.", stay.train, name_of(role),
+                           scenario_->track_id(stay.pinned_track), scenario_->track_id(stay.track)));
+      }
       const Stay*& holder = last_to_leave[stay.track];
       if (holder != nullptr && holder->until > stay.from) {
         report("track-busy", stay.train, stay.track, stay.from,
@@ -149,6 +197,7 @@ class Checker {
   const Scenario* scenario_;
   const Plan* plan_;
   Replay replayed_;
+  Whereabouts where_;
   std::vector<Violation> found_;
 };
 

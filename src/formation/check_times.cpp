@@ -32,8 +32,8 @@ void check_against_scenario(const TrainTimes& times, bool may_delay, Violations&
                        format_time(times.timetabled)));
   } else if (times.planned > times.timetabled && !may_delay) {
     report(found, "delay", times.train, times.planned,
-           fmt::format("The {} of {} is after its timetabled {}, though the scenario gives all times.", times.event,
-                       times.train, format_time(times.timetabled)));
+           fmt::format("The {} of {} is after its timetabled {}, and it may not be delayed.", times.event, times.train,
+                       format_time(times.timetabled)));
   }
   if (times.given_roll && *times.given_roll != times.planned_roll) {
     report(found, "given-time", times.train, times.planned_roll,
@@ -43,17 +43,17 @@ void check_against_scenario(const TrainTimes& times, bool may_delay, Violations&
 }
 
 void check_trains(const Scenario& scenario, const Plan& plan, Violations& found) {
-  const bool may_delay = !scenario.open_times.empty();
   for (int index = 0; index < count(plan.inbound); ++index) {
     const Inbound& train = scenario.inbound[index];
     const PlannedInbound& planned = plan.inbound[index];
     check_against_scenario(
-        {train.id, "arrival", train.arrival, planned.arrival, "roll-in", train.roll_in, planned.roll_in}, may_delay,
-        found);
-    if (!train.roll_in && planned.roll_in < planned.arrival + scenario.inspection_time) {
+        {train.id, "arrival", train.arrival, planned.arrival, "roll-in", train.roll_in, planned.roll_in},
+        scenario.may_delay(train), found);
+    const Time inspected = planned.arrival + (train.roll_in ? Duration{} : scenario.inspection_time);
+    if (planned.roll_in < inspected) {
       report(found, "inspection", train.id, planned.roll_in,
-             fmt::format("{} rolls in before its inspection ends at {}.", train.id,
-                         format_time(planned.arrival + scenario.inspection_time)));
+             fmt::format("{} rolls in before {} at {}.", train.id, train.roll_in ? "it arrives" : "its inspection ends",
+                         format_time(inspected)));
     }
   }
   for (int index = 0; index < count(plan.outbound); ++index) {
@@ -61,8 +61,12 @@ void check_trains(const Scenario& scenario, const Plan& plan, Violations& found)
     const PlannedOutbound& planned = plan.outbound[index];
     check_against_scenario(
         {train.id, "departure", train.departure, planned.departure, "roll-out", train.roll_out, planned.roll_out},
-        may_delay, found);
-    if (planned.roll_out + scenario.departure_prep > planned.departure) {
+        scenario.chooses_times, found);
+    if (planned.roll_out < scenario.start) {
+      report(found, "early", train.id, planned.roll_out,
+             fmt::format("{} rolls out before the start, {}.", train.id, format_time(scenario.start)));
+    }
+    if (train.waits_on == none && planned.roll_out + scenario.departure_prep > planned.departure) {
       report(found, "departure-prep", train.id, planned.roll_out,
              fmt::format("{} rolls out at {}, too late to depart at {} with a departure_prep of {}.", train.id,
                          format_time(planned.roll_out), format_time(planned.departure),
@@ -103,6 +107,11 @@ void check_hump(const Scenario& scenario, const Plan& plan, Violations& found) {
 
   const HumpJob* last_to_end = nullptr;
   for (const HumpJob& job : jobs) {
+    if (job.start < scenario.hump_free) {
+      report(found, job.start < scenario.start ? "early" : "hump-overlap", job.train, job.start,
+             fmt::format("The {} begins before {}, when the hump is first free.", job.name(),
+                         format_time(scenario.hump_free)));
+    }
     if (last_to_end != nullptr && job.start < last_to_end->end) {
       report(found, "hump-overlap", job.train.empty() ? last_to_end->train : job.train, job.start,
              fmt::format("The {} begins while the {} has the hump, until {}.", job.name(), last_to_end->name(),

@@ -42,6 +42,7 @@ struct Options {
   double load;
   int tracks;
   bool blocks;
+  bool untimed;
   Duration pullback_interval;
 
   [[nodiscard]] double size() const { return static_cast<double>(tracks) / report_tracks; }
@@ -51,7 +52,8 @@ Options read_options(Settings& settings) {
   Options options{.days = settings.get("days").integer(1, 3660).value_or(5),
                   .load = settings.get("load").number(0.05, 3).value_or(1),
                   .tracks = settings.get("tracks").integer(1, 1000).value_or(report_tracks),
-                  .blocks = settings.get("blocks").yes_or_no().value_or(false)};
+                  .blocks = settings.get("blocks").yes_or_no().value_or(false),
+                  .untimed = settings.get("untimed").yes_or_no().value_or(false)};
   const Cell interval = settings.get("pullback-interval");
   options.pullback_interval = interval.duration().value_or(options.blocks ? 3h : 4h);
   if (options.pullback_interval < 2h) interval.error("That leaves the hump no time for roll-ins.", "Write 2h or more.");
@@ -180,6 +182,22 @@ void name_inbound(Scenario& scenario) {
   for (Group& group : scenario.groups) group.inbound = number[group.inbound];
 }
 
+/// Hallsberg's arrival and departure yards, and no hump schedule.
+void leave_times_open(const Options& options, Scenario& scenario) {
+  const auto add_yard = [&](Role role, const char* letter, int at_hallsberg, int shortest_m, int longest_m) {
+    const int tracks = std::max(1, static_cast<int>(std::lround(at_hallsberg * options.size())));
+    for (int track = 0; track < tracks; ++track) {
+      const int shorter_by = (longest_m - shortest_m) * (tracks - 1 - track) / std::max(1, tracks - 1);
+      scenario.tracks.push_back({fmt::format("{}{}", letter, track + 1), role, metres(longest_m - shorter_by)});
+    }
+  };
+  add_yard(Role::arrival, "I", 8, 595, 693);
+  add_yard(Role::departure, "U", 12, 562, 886);
+  for (Inbound& train : scenario.inbound) train.roll_in.reset();
+  for (Outbound& train : scenario.outbound) train.roll_out.reset();
+  scenario.pullbacks.reset();
+}
+
 Tables generate(Settings& settings, std::uint64_t seed) {
   const Options options = read_options(settings);
   const double traffic = options.load * options.size();
@@ -200,6 +218,7 @@ Tables generate(Settings& settings, std::uint64_t seed) {
   if (options.blocks) {
     sample_blocks(scenario, std::max(1, static_cast<int>(std::lround(blocked_trains_per_day * traffic))), random);
   }
+  if (options.untimed) leave_times_open(options, scenario);
   return to_tables(scenario);
 }
 
@@ -214,6 +233,7 @@ Generator generator() {
                       {"load", "FACTOR", "Trains per track, relative to Hallsberg (default 1.0)"},
                       {"tracks", "N", "Formation tracks; traffic and mixing room grow with them (default 30)"},
                       {"blocks", "", "Give about seven trains in 24 two or three blocks"},
+                      {"untimed", "", "Leave out the hump schedule, and add arrival and departure tracks"},
                       {"pullback-interval", "DURATION", "Time between pull-backs (default 4h, with blocks 3h)"}},
           .generate = generate};
 }

@@ -5,39 +5,27 @@
 namespace yardplan::formation {
 namespace {
 
-struct UsefulPullbacks {
-  int pullbacks = 0;
-  std::int64_t extra_roll_ins = 0;
-};
-
-/// Those that bring a car to its train. Leaving out the others changes no car's way.
-UsefulPullbacks useful_pullbacks(const Scenario& scenario, const Plan& plan, const Replay& replayed) {
-  std::vector<std::int64_t> cars(plan.pullbacks.size(), 0);
-  std::vector<bool> useful(plan.pullbacks.size(), false);
+std::vector<Time> times_of_landings(const Replay& replayed) {
+  std::vector<Time> times;
   for (const Passage& passage : replayed.passages) {
-    if (passage.pullback == none) continue;
-    cars[passage.pullback] += scenario.groups[passage.group].cars;
-    if (!passage.to_mixing) useful[passage.pullback] = true;
+    const bool lands = passage.move == Move::pull_back && !passage.to_mixing;
+    if (lands && (times.empty() || times.back() != passage.time)) times.push_back(passage.time);
   }
-  UsefulPullbacks total;
-  for (int pullback = 0; pullback < count(cars); ++pullback) {
-    if (!useful[pullback]) continue;
-    ++total.pullbacks;
-    total.extra_roll_ins += cars[pullback];
-  }
-  return total;
+  return times;
 }
 
 /// What block sorting costs if every train has a track to itself.
 std::int64_t unavoidable_roll_ins(const Scenario& scenario, Plan plan) {
   for (PlannedOutbound& train : plan.outbound) train.track = none;
-  return extra_roll_ins(scenario, replay(scenario, plan));
+  plan.past.clear();
+  return extra_roll_ins(scenario, replay(scenario, plan).passages);
 }
 
 /// A train counts from the roll-in of its first car to its roll-out.
 int peak_concurrent_trains(const Scenario& scenario, const Plan& plan) {
   std::vector<std::pair<Time, int>> changes;
   for (int train = 0; train < count(plan.outbound); ++train) {
+    if (scenario.outbound[train].waits_on != none) continue;
     changes.emplace_back(std::min(plan.outbound[train].roll_out, first_roll_in(scenario, plan, train)), 1);
     changes.emplace_back(plan.outbound[train].roll_out, -1);
   }
@@ -48,17 +36,6 @@ int peak_concurrent_trains(const Scenario& scenario, const Plan& plan) {
   return peak;
 }
 
-Duration total_delay(const Scenario& scenario, const Plan& plan) {
-  Duration delay{};
-  for (int train = 0; train < count(plan.inbound); ++train) {
-    delay += plan.inbound[train].arrival - scenario.inbound[train].arrival;
-  }
-  for (int train = 0; train < count(plan.outbound); ++train) {
-    delay += plan.outbound[train].departure - scenario.outbound[train].departure;
-  }
-  return delay;
-}
-
 template <class Number>
 Measure measure(const char* name, const char* label, Number value) {
   return {name, label, static_cast<double>(value)};
@@ -66,12 +43,16 @@ Measure measure(const char* name, const char* label, Number value) {
 
 }  // namespace
 
-std::int64_t extra_roll_ins(const Scenario& scenario, const Replay& replayed) {
+std::int64_t extra_roll_ins(const Scenario& scenario, std::span<const Passage> passages) {
   std::int64_t total = 0;
-  for (const Passage& passage : replayed.passages) {
-    if (passage.pullback != none) total += scenario.groups[passage.group].cars;
+  for (const Passage& passage : passages) {
+    if (passage.move == Move::pull_back) total += scenario.groups[passage.group].cars;
   }
   return total;
+}
+
+std::vector<Time> useful_pullbacks(const Scenario& scenario, const Plan& plan) {
+  return times_of_landings(replay(scenario, plan));
 }
 
 std::vector<Measure> measures(const Scenario& scenario, const Plan& plan, const Replay& replayed) {
@@ -79,13 +60,18 @@ std::vector<Measure> measures(const Scenario& scenario, const Plan& plan, const 
   for (const Group& group : scenario.groups) cars += group.cars;
   Length peak_mixing;
   for (const MixingLevel& level : replayed.mixing) peak_mixing = std::max(peak_mixing, level.length);
-  const UsefulPullbacks useful = useful_pullbacks(scenario, plan, replayed);
+  const std::vector<Time> useful = times_of_landings(replayed);
+  std::vector<Passage> needed;
+  std::ranges::copy_if(replayed.passages, std::back_inserter(needed), [&](const Passage& passage) {
+    return passage.move == Move::pull_back && std::ranges::binary_search(useful, passage.time);
+  });
   return {
-      measure("extra_roll_ins_if_idle_skipped", "extra roll-ins if idle pull-backs are skipped", useful.extra_roll_ins),
+      measure("extra_roll_ins_if_idle_skipped", "extra roll-ins if idle pull-backs are skipped",
+              extra_roll_ins(scenario, needed)),
       measure("unavoidable_roll_ins", "extra roll-ins that block sorting alone needs",
               unavoidable_roll_ins(scenario, plan)),
       measure("pullbacks", "pull-backs", count(plan.pullbacks)),
-      measure("useful_pullbacks", "pull-backs that bring a car to its train", useful.pullbacks),
+      measure("useful_pullbacks", "pull-backs that bring a car to its train", count(useful)),
       measure("peak_concurrent_trains", "most trains in the bowl at once", peak_concurrent_trains(scenario, plan)),
       measure("formation_tracks", "formation tracks", count(scenario.tracks_of(Role::formation))),
       measure("peak_mixing_m", "most mixing in use (m)", peak_mixing.metres()),

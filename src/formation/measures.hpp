@@ -10,7 +10,10 @@
 namespace yardplan::formation {
 
 /// The objective.
-[[nodiscard]] std::int64_t extra_roll_ins(const Scenario& scenario, const Replay& replayed);
+[[nodiscard]] std::int64_t extra_roll_ins(const Scenario& scenario, std::span<const Passage> passages);
+
+/// Those that bring a car to its train. Leaving out the others changes no car's way.
+[[nodiscard]] std::vector<Time> useful_pullbacks(const Scenario& scenario, const Plan& plan);
 
 [[nodiscard]] std::vector<Measure> measures(const Scenario& scenario, const Plan& plan, const Replay& replayed);
 

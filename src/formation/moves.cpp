@@ -24,11 +24,23 @@ Length length_of(const Group& group, int first, int end) {
 
 class MixingTracks {
  public:
-  explicit MixingTracks(const Scenario& scenario) : scenario_(&scenario), tracks_(scenario.tracks_of(Role::mixing)) {}
+  explicit MixingTracks(const Scenario& scenario) : scenario_(&scenario) {}
 
-  void clear() {
+  /// Empties the tracks for the time between two pull-backs. Those that close in it are filled last.
+  void clear(Time from, Time until) {
+    tracks_ = scenario_->tracks_of(Role::mixing);
+    std::ranges::stable_partition(
+        tracks_, [&](int track) { return scenario_->tracks[track].closure_during(from, until) == nullptr; });
     filling_ = 0;
     used_ = {};
+  }
+
+  /// For the cars that stand there at the start. Those that follow come behind them in the order of pulling back.
+  void put(const Group& group) {
+    const int place = static_cast<int>(std::ranges::find(tracks_, group.stands_on) - tracks_.begin());
+    if (place > filling_) used_ = {};
+    filling_ = std::max(filling_, place);
+    if (place == filling_) used_ += group.length;
   }
 
   /// Finds room for cars first to end - 1, or for as many of them as go on one track.
@@ -58,7 +70,16 @@ class MixingTracks {
 class MoveList {
  public:
   MoveList(const Scenario& scenario, const Plan& plan)
-      : scenario_(&scenario), plan_(&plan), mixing_(scenario), parts_(scenario.groups.size()) {}
+      : scenario_(&scenario), plan_(&plan), mixing_(scenario), parts_(scenario.groups.size()) {
+    begin_stage(dawn_of_time);
+    for (int index = 0; index < count(parts_); ++index) {
+      const Group& group = scenario.groups[index];
+      if (group.inbound != none) continue;
+      parts_[index].push_back({group.stands_on, 0, group.cars});
+      on_track_[index] = !scenario.starts_in_mixing(group);
+      if (!on_track_[index]) mixing_.put(group);
+    }
+  }
 
   Table write(std::vector<Diagnostic>& warnings) && {
     const std::vector<int> leaving = roll_out_order(*scenario_, *plan_);
@@ -68,9 +89,11 @@ class MoveList {
       while (next != leaving.end() && plan_->outbound[*next].roll_out <= passage.time && is_complete(*next)) {
         roll_out(*next++);
       }
-      if (passage.pullback != none && passage.pullback != std::exchange(last_pullback_, passage.pullback)) {
+      if (passage.move == Move::pull_back && passage.time != std::exchange(last_pullback_, passage.time)) {
         if (mixing_.overhang() > Length{}) warnings.push_back(overhang_warning(passage.time));
-        mixing_.clear();
+        begin_stage(passage.time);
+      } else if (passage.time >= stage_end_) {
+        begin_stage(passage.time);  // The last pull-back found the tracks empty.
       }
       pass_hump(passage);
     }
@@ -79,6 +102,12 @@ class MoveList {
   }
 
  private:
+  void begin_stage(Time from) {
+    const int next = count_up_to(plan_->pullbacks, from);
+    stage_end_ = next < count(plan_->pullbacks) ? plan_->pullbacks[next] : end_of_time;
+    mixing_.clear(from, stage_end_);
+  }
+
   [[nodiscard]] bool is_complete(int train) const {
     return std::ranges::all_of(scenario_->outbound[train].groups, [&](int group) { return on_track_[group]; });
   }
@@ -93,17 +122,17 @@ class MoveList {
 
   void pass_hump(const Passage& passage) {
     const Group& group = scenario_->groups[passage.group];
-    const char* move = passage.pullback == none ? "roll-in" : "pull-back";
+    const std::string& move = name_of(passage.move);
     std::vector<Part>& parts = parts_[passage.group];
     sources_.assign(parts.begin(), parts.end());
     parts.clear();
     if (sources_.empty()) sources_.push_back({plan_->inbound[group.inbound].track, 0, group.cars});
     on_track_[passage.group] = !passage.to_mixing;
     for (const Part& source : sources_) {
-      const std::string_view from = name_or(source.track, passage.pullback == none ? "arrival yard" : "mixing");
+      const std::string_view from = name_or(source.track, passage.move == Move::roll_in ? "arrival yard" : "mixing");
       if (!passage.to_mixing) {
-        add(passage.time, move, group, source.end - source.first, from,
-            scenario_->track_id(plan_->outbound[group.outbound].track));
+        add(passage.time, move, group, source.end - source.first, from, scenario_->track_id(passage.track));
+        parts.assign({{passage.track, 0, group.cars}});
         continue;
       }
       for (int first = source.first; first < source.end; first = parts.back().end) {
@@ -114,6 +143,7 @@ class MoveList {
   }
 
   void roll_out(int train) {
+    if (scenario_->outbound[train].waits_on != none) return;
     const PlannedOutbound& planned = plan_->outbound[train];
     for (const int index : scenario_->outbound[train].groups) {
       const Group& group = scenario_->groups[index];
@@ -128,17 +158,18 @@ class MoveList {
 
   void add(Time time, std::string_view move, const Group& group, int cars, std::string_view from, std::string_view to) {
     if (time != std::exchange(last_time_, time)) last_time_text_ = format_time(time);
-    table_.add_row({last_time_text_, move, group.id, std::to_string(cars), from, to,
-                    scenario_->inbound[group.inbound].id, scenario_->outbound[group.outbound].id});
+    table_.add_row({last_time_text_, move, group.id, std::to_string(cars), from, to, scenario_->inbound_id(group),
+                    scenario_->outbound[group.outbound].id});
   }
 
   const Scenario* scenario_;
   const Plan* plan_;
   MixingTracks mixing_;
-  std::vector<std::vector<Part>> parts_;  // Where each group stands while it is mixed.
+  std::vector<std::vector<Part>> parts_;  // Where each group stands.
   std::vector<bool> on_track_ = std::vector<bool>(parts_.size(), false);
   std::vector<Part> sources_;
-  int last_pullback_ = none;
+  Time last_pullback_ = dawn_of_time;
+  Time stage_end_;
   Time last_time_ = dawn_of_time;
   std::string last_time_text_;
   Table table_{"moves", {"time", "move", "car", "count", "from", "to", "inbound", "outbound"}};

@@ -1,81 +1,181 @@
 #include "formation/planner.hpp"
 
-#include <algorithm>
-#include <array>
-#include <stdexcept>
+#include <fmt/format.h>
 
-#include "formation/allocation/from_schedule.hpp"
-#include "formation/methods/methods.hpp"
-#include "formation/moves.hpp"
-#include "formation/obstacles.hpp"
+#include <algorithm>
+
+#include "formation/allocate_tracks.hpp"
+#include "formation/check.hpp"
+#include "formation/explain/diagnosis.hpp"
+#include "formation/explain/repairs.hpp"
+#include "formation/explain/train_obstacles.hpp"
+#include "formation/measures.hpp"
+#include "formation/replan/changes.hpp"
+#include "formation/replan/remainder.hpp"
+#include "formation/replan/rolling.hpp"
+#include "formation/replay.hpp"
+#include "formation/timing/choose_times.hpp"
 
 namespace yardplan::formation {
 namespace {
 
-struct Method {
-  std::string_view name;
-  Allocated (*allocate)(const Allocation& allocation, Run& run);
-};
+/// The verdict is in by then; these only limit how long its explanation may keep the user waiting.
+constexpr double most_seconds_to_explain = 5;
+constexpr double most_seconds_to_repair = 10;
+constexpr double most_seconds_per_repaired_plan = 2;
 
-constexpr std::array methods{
-    Method{"counting", allocate_by_counting},
-    Method{"arc", allocate_by_arcs},
-};
-
-template <class Planned>
-void enter_tracks(const YardAllocation& yard, const Assignment& tracks, std::vector<Planned>& trains,
-                  int Planned::* column) {
-  for (int job = 0; job < count(tracks); ++job) trains[yard.trains[job]].*column = yard.tracks[tracks[job]];
+Attempt plan_at_once(const Scenario& scenario, const Request& request, Run& run) {
+  if (!clashing_times(scenario).empty()) return {.infeasible = true};
+  if (!scenario.chooses_times) return allocate_tracks(scenario, given_schedule(scenario), request, run);
+  if (const Attempt easiest = try_quickly(scenario, run); easiest.infeasible) {
+    return {.infeasible = true, .short_of = easiest.short_of};
+  }
+  return choose_times(scenario, request, run);
 }
 
-/// Gives the trains their arrival or departure tracks. With given times that is a problem of its own, at no cost.
-bool park(const Scenario& scenario, Role role, const Run& run, Plan& plan, Outcome& outcome) {
-  if (scenario.tracks_of(role).empty()) return true;
-  const YardAllocation yard = parking_allocation(scenario, plan, role);
-  Run side_run = run.unreported();
-  const Allocated parked = allocate_by_counting(yard.allocation, side_run);
-  if (parked.infeasible) {
-    outcome.infeasible = true;
-    outcome.reasons.push_back(parking_obstacle(scenario, plan, yard, role));
+void explain_no_plan(const Scenario& scenario, Role short_of, double spent, const Run& run, Outcome& outcome) {
+  const std::vector<Obstacle> obstacles =
+      explain(scenario, short_of, run.within(std::min(most_seconds_to_explain, run.seconds_left() / 2)));
+  for (const Obstacle& obstacle : obstacles) {
+    outcome.conflicts.push_back(to_conflict(obstacle));
+    outcome.reasons.push_back(obstacle.message);
   }
-  if (!parked.tracks) return false;
-  if (role == Role::arrival) {
-    enter_tracks(yard, *parked.tracks, plan.inbound, &PlannedInbound::track);
-  } else {
-    enter_tracks(yard, *parked.tracks, plan.outbound, &PlannedOutbound::departure_track);
+  const Run repairing = run.within(most_seconds_to_repair);
+  const auto find_plan = [&](Scenario repaired) {
+    repaired.hump_schedule = HumpSchedule::optimised;
+    Run limited = repairing.within(most_seconds_per_repaired_plan);
+    return plan_at_once(repaired, {.any_plan_will_do = repaired.chooses_times, .wants_bound = false}, limited).plan;
+  };
+  outcome.repairs = find_repairs(scenario, obstacles, find_plan, repairing);
+  for (Repair& repair : outcome.repairs) repair.objective += spent;
+}
+
+/// All but the plan. `spent` is what the time before the scenario's start has cost.
+Outcome outcome_of(const Scenario& scenario, Attempt& attempt, double spent, const Run& run) {
+  Outcome outcome{.bound = static_cast<double>(attempt.bound) + spent,
+                  .infeasible = attempt.infeasible,
+                  .reasons = std::move(attempt.reasons),
+                  .measures = std::move(attempt.measures)};
+  if (attempt.infeasible) explain_no_plan(scenario, attempt.short_of, spent, run, outcome);
+  if (attempt.plan && scenario.chooses_times) {
+    outcome.leading_goal_is_open = total_delay(scenario, *attempt.plan) > attempt.delay_bound;
   }
-  return true;
+  return outcome;
+}
+
+/// `avoidable` is by how much the plan's delay may be above the least.
+void write_up(const Scenario& scenario, const Plan& plan, Duration avoidable, Outcome& outcome) {
+  outcome.plan = to_tables(scenario, plan, outcome.warnings);
+  if (!scenario.chooses_times) return;
+  const Duration delay = total_delay(scenario, plan);
+  outcome.measures.insert(outcome.measures.begin(), {"delay_bound_s", "no plan has less delay than (s)",
+                                                     static_cast<double>((delay - avoidable).count())});
+  outcome.notes.push_back(fmt::format(
+      "Times were chosen {}. Least delay ranks first, so the bound is for all plans with {}.",
+      scenario.hump_schedule == HumpSchedule::appendix_b ? "as in appendix B" : "together with the tracks",
+      delay == Duration{} ? "no delay" : fmt::format("no more delay than this one's {}", format_duration(delay))));
+}
+
+Attempt plan_scenario(const Scenario& scenario, const Request& request, Run& run) {
+  if (!run.rolling()) return plan_at_once(scenario, request, run);
+  Attempt attempt = plan_rolling(scenario, request, *run.rolling(), plan_at_once, run);
+  if (attempt.plan || attempt.infeasible) return attempt;
+  const Attempt whole = clashing_times(scenario).empty() ? try_quickly(scenario, run) : Attempt{.infeasible = true};
+  return whole.infeasible ? whole : attempt;
+}
+
+/// Where times are chosen, a search may come back with a plan that is different and no better.
+void keep_earlier_unless_beaten(const Scenario& scenario, const Plan& earlier, Attempt& attempt) {
+  const auto lacks_time = [](const auto& trains, auto time) {
+    return std::ranges::count(trains, dawn_of_time, time) > 0;
+  };
+  if (!scenario.chooses_times || lacks_time(earlier.inbound, &PlannedInbound::roll_in) ||
+      lacks_time(earlier.outbound, &PlannedOutbound::roll_out)) {
+    return;
+  }
+  const auto rank = [&](const Plan& plan) {
+    return std::pair(total_delay(scenario, plan), extra_roll_ins(scenario, replay(scenario, plan).passages));
+  };
+  if ((!attempt.plan || rank(earlier) <= rank(*attempt.plan)) && check(scenario, earlier).violations.empty()) {
+    attempt.plan = earlier;
+    attempt.reasons.clear();
+  }
+}
+
+/// Whether the rules alone move the cars as they were moved.
+bool follows_rules(const Scenario& scenario, Plan plan) {
+  const auto in_order = [](std::vector<Passage> passages) {
+    std::ranges::stable_sort(passages, {},
+                             [](const Passage& passage) { return std::pair(passage.time, passage.group); });
+    return passages;
+  };
+  const std::vector<Passage> past = std::exchange(plan.past, {});
+  std::vector<Passage> replayed = replay(scenario, plan).passages;
+  replayed.erase(std::ranges::upper_bound(replayed, past.back().time, {}, &Passage::time), replayed.end());
+  return replayed == past || in_order(replayed) == in_order(past);
+}
+
+/// The remainder has a valid plan, so a broken rule lies in what was kept.
+void check_past(const Scenario& scenario, const Plan& plan, const Tables& earlier, Time now) {
+  Diagnostics diagnostics;
+  for (const Violation& violation : check(scenario, plan).violations) {
+    if (violation.time >= format_time(now)) continue;
+    diagnostics.error(
+        {earlier.source(), 0, "",
+         "What the plan did before --now breaks a rule of the scenario as it now stands: " + violation.message,
+         fmt::format("Correct the scenario, or replan with --now at {} or earlier.", violation.time)});
+  }
+  diagnostics.throw_errors();
 }
 
 }  // namespace
 
-std::vector<std::string> method_names() {
-  std::vector<std::string> names;
-  for (const Method& method : methods) names.emplace_back(method.name);
-  return names;
+Outcome make_plan(const Scenario& scenario, std::string_view method, Run& run) {
+  Plan plan = given_schedule(scenario);
+  std::optional<Remainder> rest;
+  if (std::ranges::any_of(scenario.outbound, [](const Outbound& train) { return train.waits_on != none; })) {
+    rest.emplace(scenario, plan, scenario.start);
+  }
+  const Scenario& planned = rest ? rest->scenario() : scenario;
+  Attempt attempt = plan_scenario(planned, {.method = method}, run);
+  Outcome outcome = outcome_of(planned, attempt, 0, run);
+  if (!attempt.plan) return outcome;
+  if (rest) rest->paste(*attempt.plan, plan);
+  write_up(scenario, rest ? plan : *attempt.plan, total_delay(planned, *attempt.plan) - attempt.delay_bound, outcome);
+  return outcome;
 }
 
-Outcome make_plan(const Scenario& scenario, std::string_view method, Run& run) {
-  if (!scenario.open_times.empty()) throw InputError(scenario.open_times);
-  Plan plan = given_schedule(scenario);
-  YardAllocation yard = formation_allocation(scenario, plan);
-  Outcome outcome{.reasons = formation_obstacles(scenario, plan, yard)};
-  outcome.infeasible = !outcome.reasons.empty();
-  if (outcome.infeasible || !park(scenario, Role::arrival, run, plan, outcome) ||
-      !park(scenario, Role::departure, run, plan, outcome)) {
-    return outcome;
-  }
+Outcome make_replan(const Scenario& scenario, const Tables& earlier, Time now, std::string_view method, Run& run) {
+  Diagnostics diagnostics;
+  const History history = read_history(scenario, earlier, now, diagnostics);
+  const Remainder rest(scenario, history.plan, now);
+  const Plan before = rest.part_of(history.plan);
+  const auto spent = static_cast<double>(extra_roll_ins(scenario, history.plan.past));
+  Run offset = run.on_top_of(spent);
+  Attempt attempt = plan_at_once(rest.scenario(), {.method = method, .earlier = &before}, offset);
+  keep_earlier_unless_beaten(rest.scenario(), before, attempt);
+  Outcome outcome = outcome_of(rest.scenario(), attempt, spent, run);
+  outcome.warnings = diagnostics.warnings();
+  outcome.notes.push_back(fmt::format(
+      "What happened before {} is kept; the verdict and the bound are for plans that keep it.", format_time(now)));
+  if (!attempt.plan) return outcome;
 
-  drop_overfilling_starts(yard.allocation);
-  const Allocated allocated = std::ranges::find(methods, method, &Method::name)->allocate(yard.allocation, run);
-  if (allocated.infeasible && allocated.tracks) throw std::logic_error("the method has a plan and a proof of none");
-  outcome.bound = static_cast<double>(allocated.bound);
-  outcome.infeasible = allocated.infeasible;
-  if (allocated.infeasible) outcome.reasons.push_back(mixing_or_sharing_obstacle(scenario, plan, yard));
-  if (!allocated.tracks) return outcome;
-  enter_tracks(yard, *allocated.tracks, plan.outbound, &PlannedOutbound::track);
-  outcome.plan = to_tables(scenario, plan);
-  outcome.plan->set(moves_table(scenario, plan, outcome.warnings));
+  Plan plan = history.plan;
+  rest.paste(*attempt.plan, plan);
+  if (!plan.past.empty() && follows_rules(scenario, plan)) plan.past.clear();
+  check_past(scenario, plan, earlier, now);
+  if (!plan.past.empty()) {
+    outcome.notes.emplace_back(
+        "With the new bookings or tracks, the rules would have moved some cars otherwise than "
+        "they were moved. The plan's table 'past' has what happened.");
+  }
+  write_up(scenario, plan, total_delay(rest.scenario(), *attempt.plan) - attempt.delay_bound, outcome);
+  Table changes = changes_table(scenario, history, plan, now);
+  outcome.measures.push_back(
+      {"change_count", "changes from the earlier plan", static_cast<double>(changes.row_count())});
+  outcome.measures.push_back(
+      {"moved_trains", "trains on another formation track", static_cast<double>(moved_trains(history, plan))});
+  if (outcome.plan) outcome.plan->set(std::move(changes));
   return outcome;
 }
 

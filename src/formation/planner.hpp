@@ -1,19 +1,17 @@
-// From a scenario with given times to a plan.
+// From a scenario to a plan's tables, or to why there is none and what would help.
 #pragma once
 
-#include <string>
 #include <string_view>
-#include <vector>
 
 #include "core/problem.hpp"
 #include "formation/scenario.hpp"
 
 namespace yardplan::formation {
 
-/// The first is the default.
-[[nodiscard]] std::vector<std::string> method_names();
-
-/// Throws InputError if the scenario leaves out a time.
 [[nodiscard]] Outcome make_plan(const Scenario& scenario, std::string_view method, Run& run);
+
+/// Keeps what the earlier plan did before `now`. Throws InputError if the scenario contradicts that.
+[[nodiscard]] Outcome make_replan(const Scenario& scenario, const Tables& earlier, Time now, std::string_view method,
+                                  Run& run);
 
 }  // namespace yardplan::formation

@@ -1,8 +1,10 @@
 // Formation as the rest of yardplan sees it.
 #include "formation/problem.hpp"
 
+#include "formation/allocate_tracks.hpp"
 #include "formation/check.hpp"
 #include "formation/generate.hpp"
+#include "formation/plan_tables.hpp"
 #include "formation/planner.hpp"
 
 namespace yardplan::formation {
@@ -14,6 +16,10 @@ class FormationInstance final : public Instance {
 
   [[nodiscard]] Outcome solve(std::string_view method, Run& run) const override {
     return make_plan(scenario_, method, run);
+  }
+
+  [[nodiscard]] Outcome replan(const Tables& earlier, Time now, std::string_view method, Run& run) const override {
+    return make_replan(scenario_, earlier, now, method, run);
   }
 
   [[nodiscard]] CheckResult check(const Tables& tables) const override {
@@ -39,7 +45,7 @@ Problem problem() {
   return {.name = "formation",
           .objective = "extra roll-ins",
           .methods = method_names(),
-          .tables = {"settings", "tracks", "inbound", "outbound", "cars", "pullbacks"},
+          .tables = {"settings", "tracks", "inbound", "outbound", "cars", "pullbacks", "closures", "left_out"},
           .read = read,
           .generator = generator()};
 }

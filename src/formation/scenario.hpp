@@ -1,6 +1,7 @@
 // A yard and its traffic. Trains, tracks and cars are numbered by their rows; docs/format.md has the rules.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -18,14 +19,44 @@ class TableReader;
 
 namespace yardplan::formation {
 
+inline constexpr int highest_block = 1'000'000'000;
+
 enum class Role : std::uint8_t { formation, mixing, arrival, departure };
 
 [[nodiscard]] const std::string& name_of(Role role);
+
+/// A time for which a track is out of use.
+struct Closure {
+  Time from = dawn_of_time;
+  Time until = end_of_time;
+  std::string train;  ///< Set if it stands for a train that is past planning and still holds the track.
+};
+
+/// "it is closed from ... until ...", or which train holds the track.
+[[nodiscard]] std::string describe(const Closure& closure);
 
 struct Track {
   std::string id;
   Role role = Role::formation;
   Length length;
+  std::vector<Closure> closures;  ///< In order, and apart.
+
+  /// The first that a stay from `from` to `until` would meet; null if there is none.
+  [[nodiscard]] const Closure* closure_during(Time from, Time until) const {
+    for (const Closure& closure : closures) {
+      if (closure.from < until && closure.until > from) return &closure;
+    }
+    return nullptr;
+  }
+  /// From when a train that leaves at `until` can have the track, if the one before it has left by `vacated`.
+  [[nodiscard]] Time free_for(Time vacated, Time until) const {
+    for (const Closure& closure : closures) {
+      if (closure.from < until) vacated = std::max(vacated, closure.until);
+    }
+    return vacated;
+  }
+  /// Joins it with those that it overlaps.
+  void close(Closure closure);
 };
 
 struct Inbound {
@@ -33,6 +64,8 @@ struct Inbound {
   Time arrival;
   std::optional<Time> roll_in;
   Length length;
+  int pinned_track = none;
+  bool needs_arrival_track = true;  ///< False only in relaxations and parts of a scenario.
 };
 
 struct Outbound {
@@ -41,18 +74,26 @@ struct Outbound {
   std::optional<Time> roll_out;
   int pinned_track = none;
   Length length;
-  std::vector<int> groups;  ///< By rising block.
+  std::vector<int> groups;   ///< By rising block.
+  bool holds_track = false;  ///< Cars of its own stand on its pinned track at the start.
+  int waits_on = none;       ///< The departure track on which it stands, built, at the start.
+  /// When the last of the cars that it holds its track with is on it.
+  Time held_cars_landed = dawn_of_time;
 };
 
 /// A row of the cars table: one car, or several that move as one.
 struct Group {
   std::string id;
-  int inbound = none;
+  int inbound = none;  ///< `none` if it has passed the hump before the start.
   int outbound = none;
   int cars = 1;
   Length length;
   int block = 1;
+  int stands_on = none;  ///< The track of a group with no inbound train.
+  int cut = 0;           ///< The place of such a group in the order in which mixed cars are pulled back.
 };
+
+enum class HumpSchedule : std::uint8_t { optimised, appendix_b };
 
 struct Scenario {
   Duration inspection_time{};
@@ -65,19 +106,53 @@ struct Scenario {
   std::vector<Outbound> outbound;
   std::vector<Group> groups;
   std::optional<std::vector<Time>> pullbacks;  ///< Sorted.
-  /// Where times are left out, as errors for a method that needs them all.
-  std::vector<Diagnostic> open_times;
+  /// Whether a time is left to the plan, which may then delay trains.
+  bool chooses_times = false;
+  HumpSchedule hump_schedule = HumpSchedule::optimised;
+  /// Nothing is rolled in or out before it, and a train that arrives before it can no longer be delayed.
+  Time start = dawn_of_time;
+  /// The start, or the end of a job that has the hump then.
+  Time hump_free = dawn_of_time;
 
   /// Empty for `none`.
   [[nodiscard]] std::string_view track_id(int track) const {
     return track == none ? std::string_view() : tracks[track].id;
   }
+  /// Empty for a group with no inbound train.
+  [[nodiscard]] std::string_view inbound_id(const Group& group) const {
+    return group.inbound == none ? std::string_view() : inbound[group.inbound].id;
+  }
+  /// With an id that no other has.
+  void add_track(Role role, Length length);
   /// In the order of the table.
   [[nodiscard]] std::vector<int> tracks_of(Role role) const;
+  [[nodiscard]] std::vector<int> tracks_by_length(Role role) const;
+  /// Of all the mixing tracks.
   [[nodiscard]] Length mixing_room() const;
+  /// Of those that are open in that second.
+  [[nodiscard]] Length mixing_room_at(Time time) const;
+  /// When closures of mixing tracks end, in order. The mixed cars are at their longest then, or at a pull-back.
+  [[nodiscard]] std::vector<Time> mixing_reopenings() const;
+  [[nodiscard]] bool starts_in_mixing(const Group& group) const {
+    return group.stands_on != none && tracks[group.stands_on].role == Role::mixing;
+  }
+  [[nodiscard]] bool may_delay(const Inbound& train) const { return chooses_times && train.arrival >= start; }
+  /// Whether the train may stand on this track, whose role is taken to be the right one.
+  [[nodiscard]] bool fits(const Outbound& train, int formation_track) const {
+    return train.length <= tracks[formation_track].length &&
+           (train.pinned_track == none || train.pinned_track == formation_track);
+  }
   /// 0 if there is no track of the role.
   [[nodiscard]] Length longest_track(Role role) const;
 };
+
+/// Stands for the roll-in of a group that starts in mixing: before any real one, and in the order of the cuts.
+[[nodiscard]] inline Time roll_in_before_start(const Group& group) { return dawn_of_time + Duration{group.cut}; }
+/// After all of those, and before any real time.
+inline constexpr Time before_first_event = dawn_of_time + Duration{std::int64_t{1} << 40};
+
+/// The scenario with only the outbound trains that `keep` marks, and their cars.
+[[nodiscard]] Scenario with_outbound(const Scenario& scenario, const std::vector<bool>& keep);
 
 /// The result means nothing if an error was reported.
 [[nodiscard]] Scenario read_scenario(const Tables& tables, Settings& settings, Diagnostics& diagnostics);
@@ -85,7 +160,7 @@ struct Scenario {
 [[nodiscard]] Tables to_tables(const Scenario& scenario);
 
 // Scenarios and plans have the same pullbacks table.
-[[nodiscard]] std::optional<std::vector<Time>> read_pullbacks(TableReader& in);
+[[nodiscard]] std::optional<std::vector<Time>> read_pullbacks(TableReader& in, Time start = dawn_of_time);
 [[nodiscard]] Table pullback_table(const std::vector<Time>& pullbacks);
 
 }  // namespace yardplan::formation

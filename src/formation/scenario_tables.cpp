@@ -5,6 +5,7 @@
 #include <array>
 
 #include "formation/scenario.hpp"
+#include "formation/starting_state.hpp"
 #include "tables/ids.hpp"
 #include "tables/reader.hpp"
 #include "tables/settings.hpp"
@@ -13,7 +14,6 @@ namespace yardplan::formation {
 namespace {
 
 constexpr int most_cars_in_group = 100'000;
-constexpr int highest_block = 1'000'000'000;
 
 const std::array<std::string, 4>& role_names() {
   static const std::array<std::string, 4> names{"formation", "mixing", "arrival", "departure"};
@@ -34,17 +34,28 @@ Ids ids_for(const TableReader& in, Column id, std::string noun) {
   return ids;
 }
 
-/// Reads a time that may be left out, and notes where it is.
-std::optional<Time> read_open_time(const TableReader& in, int row, Column column, const char* name,
-                                   Scenario& scenario) {
-  const Cell cell = in.cell(row, column);
-  if (cell.empty() && (column.index != none || row == 0)) {
-    const bool whole_column = column.index == none;
-    scenario.open_times.push_back({in.source(), whole_column ? 1 : cell.row(), name,
-                                   whole_column ? "The column is missing." : "The cell is empty.",
-                                   fmt::format("Planning needs a {} time for every train.", name)});
+std::optional<Time> time_from(Time start, const Cell& cell) {
+  const std::optional<Time> time = cell.time();
+  if (time && *time < start) {
+    cell.error(fmt::format("This time, {}, is before the setting 'start', {}.", format_time(*time), format_time(start)),
+               "Make the start earlier, or enter the cars as standing on their tracks.");
   }
-  return cell.time();
+  return time;
+}
+
+/// Reads a time that may be left out.
+std::optional<Time> read_roll(const Cell& cell, Scenario& scenario) {
+  scenario.chooses_times = scenario.chooses_times || cell.empty();
+  return time_from(scenario.start, cell);
+}
+
+int read_pin(const Cell& cell, Role role, const Ids& tracks, const Scenario& scenario) {
+  const int track = tracks.find(cell).value_or(none);
+  if (track == none || scenario.tracks[track].role == role) return track;
+  cell.error(fmt::format("The track '{}' has the role {}.", cell.text(), name_of(scenario.tracks[track].role)),
+             fmt::format("Pin the train to {} {} track, or leave the cell empty.", role == Role::arrival ? "an" : "a",
+                         name_of(role)));
+  return none;
 }
 
 Ids read_tracks(TableReader in, Scenario& scenario) {
@@ -62,34 +73,27 @@ Ids read_tracks(TableReader in, Scenario& scenario) {
   return ids;
 }
 
-Ids read_inbound(TableReader in, Scenario& scenario) {
+Ids read_inbound(TableReader in, const Ids& tracks, Scenario& scenario) {
   const Column id = in.column("train");
   const Column arrival = in.column("arrival");
   const Column roll_in = in.column("roll_in", Need::optional);
+  const Column pin = in.column("track", Need::optional);
   Ids ids = ids_for(in, id, "inbound train");
   for (int row = 0, rows = in.rows(); row < rows; ++row) {
     const Cell name = in.cell(row, id);
     ids.add(name);
     const Inbound train{std::string(name.text()), in.cell(row, arrival).time().value_or(dawn_of_time),
-                        read_open_time(in, row, roll_in, "roll_in", scenario)};
+                        read_roll(in.cell(row, roll_in), scenario), Length{},
+                        read_pin(in.cell(row, pin), Role::arrival, tracks, scenario)};
     if (train.roll_in && *train.roll_in < train.arrival) {
       in.cell(row, roll_in)
           .error(fmt::format("{} rolls in at {}, before it arrives at {}.", train.id, format_time(*train.roll_in),
                              format_time(train.arrival)),
-                 "Correct one of the two times.");
+                 "Correct one of the two times, or empty this cell to have the roll-in chosen.");
     }
     scenario.inbound.push_back(train);
   }
   return ids;
-}
-
-int read_pin(const Cell& cell, const Ids& tracks, const Scenario& scenario) {
-  const int track = tracks.find(cell).value_or(none);
-  if (track != none && scenario.tracks[track].role != Role::formation) {
-    cell.error(fmt::format("The track '{}' has the role {}.", cell.text(), name_of(scenario.tracks[track].role)),
-               "Pin the train to a formation track, or leave the cell empty.");
-  }
-  return track;
 }
 
 Ids read_outbound(TableReader in, const Ids& tracks, Scenario& scenario) {
@@ -102,20 +106,24 @@ Ids read_outbound(TableReader in, const Ids& tracks, Scenario& scenario) {
     const Cell name = in.cell(row, id);
     ids.add(name);
     scenario.outbound.push_back({std::string(name.text()), in.cell(row, departure).time().value_or(Time{}),
-                                 read_open_time(in, row, roll_out, "roll_out", scenario),
-                                 read_pin(in.cell(row, pin), tracks, scenario)});
+                                 read_roll(in.cell(row, roll_out), scenario),
+                                 read_pin(in.cell(row, pin), Role::formation, tracks, scenario)});
   }
   return ids;
 }
 
-void read_groups(TableReader in, const Ids& inbound_ids, const Ids& outbound_ids, Scenario& scenario) {
+void read_groups(TableReader in, const Ids& tracks, const Ids& inbound_ids, const Ids& outbound_ids,
+                 Scenario& scenario) {
   const Column id = in.column("car");
-  const Column inbound = in.column("inbound");
+  const Column track = in.column("track", Need::optional);
+  Column inbound = in.column("inbound");
+  if (track.index != none) inbound.need = Need::optional;
   const Column outbound = in.column("outbound");
   const Column cars = in.column("count", Need::optional);
   const LengthColumn length = in.length_column("length");
   const Column block = in.column("block", Need::optional);
   Ids ids = ids_for(in, id, "car");
+  std::vector<Standing> standing;
   for (int row = 0, rows = in.rows(); row < rows; ++row) {
     const Cell name = in.cell(row, id);
     ids.add(name);
@@ -127,25 +135,95 @@ void read_groups(TableReader in, const Ids& inbound_ids, const Ids& outbound_ids
         .length = in.length(row, length).value_or(Length{}),
         .block = in.cell(row, block).integer(-highest_block, highest_block).value_or(1),
     });
-    if (group.inbound == none || group.outbound == none) continue;
-    scenario.inbound[group.inbound].length += group.length;
+    if (const auto place = tracks.find(in.cell(row, track))) {
+      standing.push_back({row, *place, in.cell(row, track)});
+    } else if (track.index != none && inbound.index != none && in.cell(row, track).empty() &&
+               in.cell(row, inbound).empty()) {
+      in.cell(row, inbound)
+          .error("The car has neither an inbound train nor a track.",
+                 "Give its train, or under 'track' where it stands at the start.");
+    }
+    if (group.inbound != none) scenario.inbound[group.inbound].length += group.length;
+    if (group.outbound == none) continue;
     scenario.outbound[group.outbound].length += group.length;
     scenario.outbound[group.outbound].groups.push_back(row);
   }
   for (Outbound& train : scenario.outbound) {
     std::ranges::sort(train.groups, {}, [&](int group) { return std::pair(scenario.groups[group].block, group); });
   }
+  enter_starting_state(standing, scenario);
+}
+
+void read_closures(TableReader in, const Ids& tracks, Scenario& scenario) {
+  const Column track = in.column("track");
+  Column from = in.column("from");
+  Column until = in.column("until");
+  from.need = until.need = Need::optional;
+  static_cast<void>(in.column("reason", Need::optional));
+  for (int row = 0, rows = in.rows(); row < rows; ++row) {
+    const std::optional<int> closed = tracks.find(in.cell(row, track));
+    const Closure closure{in.cell(row, from).time().value_or(dawn_of_time),
+                          in.cell(row, until).time().value_or(end_of_time)};
+    if (closure.until <= closure.from) {
+      in.cell(row, until)
+          .error(fmt::format("The closure ends at {}, which is not after it begins at {}.", format_time(closure.until),
+                             format_time(closure.from)),
+                 "Correct one of the two times.");
+    } else if (closed && closure.until > scenario.start) {
+      scenario.tracks[*closed].close(closure);
+    }
+  }
+}
+
+void read_settings(Settings& settings, Scenario& scenario) {
+  for (const auto& [name, member] : duration_settings) {
+    scenario.*member = settings.get(name).duration().value_or(Duration{});
+  }
+  scenario.start = scenario.hump_free = settings.get("start").time().value_or(dawn_of_time);
+  const std::array<std::string, 2> schedules{"optimised", "appendix-b"};
+  scenario.hump_schedule = static_cast<HumpSchedule>(settings.get("hump_schedule").one_of(schedules).value_or(0));
+}
+
+Table closure_table(const Scenario& scenario) {
+  Table table("closures", {"track", "from", "until"});
+  for (const Track& track : scenario.tracks) {
+    for (const Closure& closure : track.closures) {
+      table.add_row({track.id, closure.from == dawn_of_time ? "" : format_time(closure.from),
+                     closure.until == end_of_time ? "" : format_time(closure.until)});
+    }
+  }
+  return table;
+}
+
+Table car_table(const Scenario& scenario) {
+  std::vector<std::string> columns{"car", "inbound", "outbound", "count", "length_m", "block", "track"};
+  if (std::ranges::all_of(scenario.groups, [](const Group& group) { return group.stands_on == none; })) {
+    columns.pop_back();
+  }
+  Table table("cars", columns);
+  for (const Group& group : scenario.groups) {
+    const std::string cars = std::to_string(group.cars);
+    const std::string length = format_metres(group.length);
+    const std::string block = std::to_string(group.block);
+    const std::array<std::string_view, 7> cells{
+        group.id, scenario.inbound_id(group),        scenario.outbound[group.outbound].id, cars, length,
+        block,    scenario.track_id(group.stands_on)};
+    table.add_row(std::span(cells).first(columns.size()));
+  }
+  return table;
 }
 
 }  // namespace
 
 const std::string& name_of(Role role) { return role_names().at(static_cast<std::size_t>(role)); }
 
-std::optional<std::vector<Time>> read_pullbacks(TableReader& in) {
+std::optional<std::vector<Time>> read_pullbacks(TableReader& in, Time start) {
   if (!in.exists()) return std::nullopt;
   const Column time = in.column("time");
   std::vector<Time> times;
-  for (int row = 0, rows = in.rows(); row < rows; ++row) times.push_back(in.cell(row, time).time().value_or(Time{}));
+  for (int row = 0, rows = in.rows(); row < rows; ++row) {
+    times.push_back(time_from(start, in.cell(row, time)).value_or(Time{}));
+  }
   std::ranges::sort(times);
   return times;
 }
@@ -158,22 +236,18 @@ Table pullback_table(const std::vector<Time>& pullbacks) {
 
 Scenario read_scenario(const Tables& tables, Settings& settings, Diagnostics& diagnostics) {
   Scenario scenario;
-  for (const auto& [name, member] : duration_settings) {
-    scenario.*member = settings.get(name).duration().value_or(Duration{});
-  }
-  const auto table = [&](const char* name) { return TableReader(tables, name, Need::required, diagnostics); };
+  read_settings(settings, scenario);
+  const auto table = [&](const char* name, Need need = Need::required) {
+    return TableReader(tables, name, need, diagnostics);
+  };
   const Ids tracks = read_tracks(table("tracks"), scenario);
-  const Ids inbound = read_inbound(table("inbound"), scenario);
+  const Ids inbound = read_inbound(table("inbound"), tracks, scenario);
   const Ids outbound = read_outbound(table("outbound"), tracks, scenario);
-  read_groups(table("cars"), inbound, outbound, scenario);
-
-  TableReader pullbacks(tables, "pullbacks", Need::optional, diagnostics);
-  scenario.pullbacks = read_pullbacks(pullbacks);
-  if (!scenario.pullbacks) {
-    scenario.open_times.push_back({pullbacks.source(), 0, "", "The table 'pullbacks' is missing.",
-                                   "Planning needs the pull-back times, under the header 'time'; the header alone "
-                                   "means that there are none."});
-  }
+  TableReader pullbacks = table("pullbacks", Need::optional);
+  scenario.chooses_times = scenario.chooses_times || !pullbacks.exists();
+  read_groups(table("cars"), tracks, inbound, outbound, scenario);
+  scenario.pullbacks = read_pullbacks(pullbacks, scenario.start);
+  read_closures(table("closures", Need::optional), tracks, scenario);
   return scenario;
 }
 
@@ -182,6 +256,7 @@ Tables to_tables(const Scenario& scenario) {
   Table settings("settings", {"setting", "value"});
   settings.add_row({"problem", "formation"});
   for (const auto& [name, member] : duration_settings) settings.add_row({name, format_duration(scenario.*member)});
+  if (scenario.start != dawn_of_time) settings.add_row({"start", format_time(scenario.start)});
 
   Table tracks("tracks", {"track", "role", "length_m"});
   for (const Track& track : scenario.tracks) {
@@ -197,15 +272,12 @@ Tables to_tables(const Scenario& scenario) {
     outbound.add_row(
         {train.id, format_time(train.departure), if_given(train.roll_out), scenario.track_id(train.pinned_track)});
   }
-  Table cars("cars", {"car", "inbound", "outbound", "count", "length_m", "block"});
-  for (const Group& group : scenario.groups) {
-    cars.add_row({group.id, scenario.inbound[group.inbound].id, scenario.outbound[group.outbound].id,
-                  std::to_string(group.cars), format_metres(group.length), std::to_string(group.block)});
-  }
+  Table cars = car_table(scenario);
 
   Tables tables;
   for (Table* table : {&settings, &tracks, &inbound, &outbound, &cars}) tables.set(std::move(*table));
   if (scenario.pullbacks) tables.set(pullback_table(*scenario.pullbacks));
+  if (Table closures = closure_table(scenario); closures.row_count() > 0) tables.set(std::move(closures));
   return tables;
 }
 

@@ -1,6 +1,7 @@
 // Integer programmes. HiGHS can go for minutes without a callback, in presolve and in the first LP, and overruns its
 // time limit there too. So it solves on a thread of its own, which is left behind if it does not stop when told to.
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 #include <future>
 #include <mutex>
@@ -46,6 +47,8 @@ IntegerSolution run_to_end(const Highs& highs, double seconds) {
   return solution;
 }
 
+std::atomic<bool> any_left_behind = false;
+
 /// The thread ends at the solver's next callback. A normal exit waits for that, so that HiGHS outlives it.
 void leave_behind(std::future<IntegerSolution> solving) {
   static std::mutex mutex;
@@ -54,6 +57,7 @@ void leave_behind(std::future<IntegerSolution> solving) {
   std::erase_if(left,
                 [](const auto& each) { return each.wait_for(std::chrono::seconds{0}) == std::future_status::ready; });
   left.push_back(std::move(solving));
+  any_left_behind = true;
 }
 
 IntegerSolution solve_once(const Model& model, const Run& run, const IntegerOptions& options, const char* presolve) {
@@ -85,6 +89,8 @@ IntegerSolution solve_once(const Model& model, const Run& run, const IntegerOpti
 }
 
 }  // namespace
+
+bool has_solves_left_behind() { return any_left_behind; }
 
 std::int64_t whole_bound(double bound) {
   constexpr double lowest = -0x1p62;

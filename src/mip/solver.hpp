@@ -66,4 +66,7 @@ struct IntegerSolution {
 /// Solves the model with every variable a whole number, to a gap of zero. The costs must be whole too.
 [[nodiscard]] IntegerSolution solve_integer(const Model& model, const Run& run, const IntegerOptions& options = {});
 
+/// Whether a solve that was told to stop has ever been left running. A normal exit would wait for it.
+[[nodiscard]] bool has_solves_left_behind();
+
 }  // namespace yardplan::mip

@@ -5,7 +5,7 @@
 namespace yardplan::formation {
 
 MixingLoad::MixingLoad(const Allocation& allocation, const Selection& selection)
-    : allocation_(&allocation), load_(allocation.pullbacks) {
+    : allocation_(&allocation), load_(allocation.pullbacks()) {
   for (int job = 0; job < count(selection); ++job) add(allocation.jobs[job], selection[job], 1);
 }
 

@@ -45,9 +45,11 @@ struct Job {
 
 struct Allocation {
   int tracks = 0;
-  int pullbacks = 0;
-  Length mixing_room;
+  /// Before each pull-back. The end of a mixing track's closure counts as a pull-back that costs and moves nothing.
+  std::vector<Length> mixing_room;
   std::vector<Job> jobs;
+
+  [[nodiscard]] int pullbacks() const { return count(mixing_room); }
 };
 
 /// A start for each job.
@@ -64,7 +66,7 @@ class MixingLoad {
   /// Whether nothing would overflow after that change.
   [[nodiscard]] bool has_room(int job, int from_start, int to_start);
   [[nodiscard]] Length at(int pullback) const { return load_[pullback]; }
-  [[nodiscard]] bool overflows(int pullback) const { return load_[pullback] > allocation_->mixing_room; }
+  [[nodiscard]] bool overflows(int pullback) const { return load_[pullback] > allocation_->mixing_room[pullback]; }
   [[nodiscard]] bool overflows() const { return overflowing_ > 0; }
 
  private:

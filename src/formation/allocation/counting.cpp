@@ -1,6 +1,7 @@
 #include "formation/allocation/counting.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace yardplan::formation {
 namespace {
@@ -95,6 +96,18 @@ std::optional<Crowd> first_crowd(const Allocation& allocation) {
     });
   }
   return crowd;
+}
+
+std::vector<std::pair<int, int>> clashing_pins(const Allocation& allocation) {
+  std::vector<std::pair<int, int>> pairs;
+  std::vector<int> last_pinned(allocation.tracks, none);
+  for (int index = 0; index < count(allocation.jobs); ++index) {
+    const Job& job = allocation.jobs[index];
+    if (!job.pinned) continue;
+    const int before = std::exchange(last_pinned[job.lowest_track], index);
+    if (job.start_after(before) == none) pairs.emplace_back(before, index);
+  }
+  return pairs;
 }
 
 bool postpone_greedily(const Allocation& allocation, const std::vector<Requirement>& requirements,

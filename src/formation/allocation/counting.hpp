@@ -21,6 +21,9 @@ struct Crowd {
 
 [[nodiscard]] std::optional<Crowd> first_crowd(const Allocation& allocation);
 
+/// Pairs of jobs that are pinned to one track, one after the other, though the second cannot wait for the first.
+[[nodiscard]] std::vector<std::pair<int, int>> clashing_pins(const Allocation& allocation);
+
 /// Meets the requirements one after the other by the cheapest postponement that mixing has room for. Returns whether
 /// that worked.
 bool postpone_greedily(const Allocation& allocation, const std::vector<Requirement>& requirements,

@@ -2,147 +2,164 @@
 
 #include <algorithm>
 
+#include "formation/building.hpp"
 #include "formation/stays.hpp"
 
 namespace yardplan::formation {
 namespace {
 
-/// A place in the order in which cuts pass the hump. Pull-back p is stage 2p + 1, the roll-ins before it are stage 2p,
-/// and within a stage cuts go by their roll-in.
-struct Turn {
-  int stage;
-  Time cut;
-
-  friend auto operator<=>(const Turn&, const Turn&) = default;
-};
-
-/// Works out what a train costs from the turn at which each block opens, without moving cars as the checker does.
-class TrainBuilder {
+class StartFinder {
  public:
-  TrainBuilder(const Scenario& scenario, const Plan& schedule, int train)
-      : pullbacks_(&schedule.pullbacks),
-        ready_(schedule.outbound[train].roll_out - scenario.rollout_setup),
-        usable_pullbacks_(count_up_to(schedule.pullbacks, ready_ - scenario.pullback_time)),
-        first_pullback_(usable_pullbacks_) {
-    for (const int index : scenario.outbound[train].groups) {
-      const Group& group = scenario.groups[index];
-      const Time roll_in = schedule.inbound[group.inbound].roll_in;
-      const int next_pullback = count_up_to(schedule.pullbacks, roll_in);
-      pieces_.push_back({&group, {2 * next_pullback, roll_in}});
-      first_pullback_ = std::min(first_pullback_, next_pullback);
+  StartFinder(const Scenario& scenario, const Plan& schedule, const YardAllocation& yard, int train)
+      : scenario_(&scenario),
+        schedule_(&schedule),
+        weighings_(&yard.weighings),
+        train_(&scenario.outbound[train]),
+        ready_(schedule.outbound[train].roll_out - scenario.rollout_setup) {}
+
+  /// Gives the job its starts, and returns the latest time at which its track may become free.
+  Time fill(Job& job, int index, const std::vector<Time>& leaving) const {
+    const std::vector<Time> times = deciding_times();
+    job.first_pullback = count_up_to(*weighings_, times.front());
+    Time latest = times.front();
+    for (const Time free : times) {
+      std::optional<Start> start = build(free, job.first_pullback);
+      if (!start) break;
+      latest = free;
+      const int first = std::min(index, count_up_to(leaving, free));
+      if (!job.starts.empty() && job.starts.back().first == first) continue;
+      if (job.starts.empty() || job.starts.back().cost < start->cost) job.starts.push_back(*std::move(start));
+      job.starts.back().first = first;
     }
+    return latest;
   }
 
-  [[nodiscard]] int first_pullback() const { return first_pullback_; }
-
+ private:
   /// Between two of these it makes no difference when the track becomes free.
   [[nodiscard]] std::vector<Time> deciding_times() const {
-    std::vector<Time> times(pullbacks_->begin() + first_pullback_, pullbacks_->begin() + usable_pullbacks_);
-    for (const Piece& piece : pieces_) times.push_back(piece.roll_in.cut);
-    if (pieces_.empty()) times.push_back(ready_);
+    if (train_->holds_track) return {dawn_of_time};
+    if (train_->groups.empty()) return {ready_};
+    std::vector<Time> times;
+    for (const int group : train_->groups) times.push_back(roll_in_of(*schedule_, scenario_->groups[group]));
+    const std::vector<Time>& pullbacks = schedule_->pullbacks;
+    for (int next = count_up_to(pullbacks, std::ranges::min(times));
+         next < count(pullbacks) && pullbacks[next] + scenario_->pullback_time <= ready_; ++next) {
+      times.push_back(pullbacks[next]);
+    }
     std::ranges::sort(times);
     return times;
   }
 
   /// The start, but for its `first`, on a track that is free from that time; nothing if the train is then late.
-  [[nodiscard]] std::optional<Start> build(Time free) const {
+  [[nodiscard]] std::optional<Start> build(Time free, int first_weighing) const {
+    const std::vector<Time>& pullbacks = schedule_->pullbacks;
     Start start;
-    Turn opened{2 * count_below(*pullbacks_, free), free - Duration{1}};
-    Turn completed = opened;
-    for (const Piece* before = nullptr; const Piece& piece : pieces_) {
-      if (before != nullptr && before->group->block != piece.group->block) opened = completed;
-      before = &piece;
-      if (piece.roll_in.cut > ready_) return std::nullopt;
-      if (piece.roll_in > opened) {
-        completed = std::max(completed, piece.roll_in);
-        continue;
+    const auto on_group = [&](int index, Time roll_in, int last) {
+      if (last == none || last == count(pullbacks)) return;
+      const Group& group = scenario_->groups[index];
+      start.cost += Cost{group.cars} * (last + 1 - count_up_to(pullbacks, roll_in));
+      const int end = count_below(*weighings_, pullbacks[last]) + last + 1 - count_below(pullbacks, pullbacks[last]);
+      start.mixed.resize(std::max(count(start.mixed), end - first_weighing));
+      for (int weighing = count_up_to(*weighings_, roll_in); weighing < end; ++weighing) {
+        start.mixed[weighing - first_weighing] += group.length;
       }
-      const bool behind_in_same_pullback = opened.stage % 2 == 1 && piece.roll_in.cut > opened.cut;
-      const int last = behind_in_same_pullback ? opened.stage / 2 : (opened.stage + 1) / 2;
-      if (last >= usable_pullbacks_) return std::nullopt;
-      completed = std::max(completed, Turn{2 * last + 1, piece.roll_in.cut});
-      start.mixed.resize(std::max(count(start.mixed), last + 1 - first_pullback_));
-      for (int pullback = piece.roll_in.stage / 2; pullback <= last; ++pullback) {
-        start.cost += piece.group->cars;
-        start.mixed[pullback - first_pullback_] += piece.group->length;
-      }
-    }
+    };
+    const Built built = build_train(
+        *scenario_, *train_, pullbacks, free, [&](const Group& group) { return roll_in_of(*schedule_, group); },
+        on_group);
+    if (built.stranded() || built.complete > ready_) return std::nullopt;
     return start;
   }
 
- private:
-  struct Piece {
-    const Group* group;
-    Turn roll_in;
-  };
-
-  const std::vector<Time>* pullbacks_;
+  const Scenario* scenario_;
+  const Plan* schedule_;
+  const std::vector<Time>* weighings_;
+  const Outbound* train_;
   Time ready_;
-  int usable_pullbacks_;
-  int first_pullback_;
-  std::vector<Piece> pieces_;
 };
 
-std::vector<Start> starts_of(const TrainBuilder& builder, int job, const std::vector<Time>& leaving) {
-  std::vector<Start> starts;
-  for (const Time free : builder.deciding_times()) {
-    const int first = std::min(job, count_up_to(leaving, free));
-    if (!starts.empty() && starts.back().first == first) continue;
-    std::optional<Start> start = builder.build(free);
-    if (!start) break;
-    if (starts.empty() || starts.back().cost < start->cost) starts.push_back(*std::move(start));
-    starts.back().first = first;
+/// A job before it has its place in the order of leaving.
+struct Claim {
+  Tenant tenant;
+  Time tie_break;
+  Length needs;
+  int pinned_track;
+};
+
+std::vector<Claim> claims_of(const Scenario& scenario, const Plan& schedule, Role role) {
+  std::vector<Claim> claims;
+  for (const int track : scenario.tracks_of(role)) {
+    for (const Closure& closure : scenario.tracks[track].closures) {
+      claims.push_back({{none, &closure, closure.from, closure.until}, dawn_of_time, {}, track});
+    }
   }
-  return starts;
-}
-
-YardAllocation with_tracks(const Scenario& scenario, Role role) {
-  YardAllocation yard{.tracks = scenario.tracks_of(role)};
-  std::ranges::stable_sort(yard.tracks, {}, [&](int track) { return scenario.tracks[track].length; });
-  yard.allocation.tracks = count(yard.tracks);
-  return yard;
-}
-
-int lowest_track(const Scenario& scenario, const YardAllocation& yard, Length needs) {
-  const auto length = [&](int track) { return scenario.tracks[track].length; };
-  return static_cast<int>(std::ranges::lower_bound(yard.tracks, needs, {}, length) - yard.tracks.begin());
+  if (role == Role::formation) {
+    for (int index = 0; index < count(scenario.outbound); ++index) {
+      const Outbound& train = scenario.outbound[index];
+      claims.push_back({{index, nullptr, {}, schedule.outbound[index].roll_out},
+                        first_roll_in(scenario, schedule, index),
+                        train.length,
+                        train.pinned_track});
+    }
+  } else {
+    for (int index = 0; const Stay& stay : stays(scenario, schedule, role)) {
+      const int train = index++;
+      if (role == Role::arrival && !scenario.inbound[train].needs_arrival_track) continue;
+      claims.push_back({{train, nullptr, stay.from, stay.until}, stay.from, stay.needs, stay.pinned_track});
+    }
+  }
+  std::ranges::stable_sort(claims, {},
+                           [](const Claim& claim) { return std::pair(claim.tenant.leaves, claim.tie_break); });
+  return claims;
 }
 
 }  // namespace
 
-YardAllocation formation_allocation(const Scenario& scenario, const Plan& schedule) {
-  YardAllocation yard = with_tracks(scenario, Role::formation);
-  yard.trains = roll_out_order(scenario, schedule);
-  yard.allocation.pullbacks = count(schedule.pullbacks);
-  yard.allocation.mixing_room = scenario.mixing_room();
-  std::vector<Time> leaving;
-  for (const int train : yard.trains) leaving.push_back(schedule.outbound[train].roll_out);
-
-  for (int index = 0; index < count(yard.trains); ++index) {
-    const Outbound& train = scenario.outbound[yard.trains[index]];
-    const TrainBuilder builder(scenario, schedule, yard.trains[index]);
-    Job job{.lowest_track = lowest_track(scenario, yard, train.length),
-            .pinned = train.pinned_track != none,
-            .first_pullback = builder.first_pullback(),
-            .starts = starts_of(builder, index, leaving)};
-    if (job.pinned) {
-      const auto pin = std::find(yard.tracks.begin() + job.lowest_track, yard.tracks.end(), train.pinned_track);
-      job.lowest_track = static_cast<int>(pin - yard.tracks.begin());
+Assignment YardAllocation::tracks_in(const Plan& plan) const {
+  Assignment assignment;
+  for (int job = 0; job < count(tenants); ++job) {
+    if (tenants[job].train == none) {
+      assignment.push_back(allocation.jobs[job].lowest_track);
+      continue;
     }
-    yard.allocation.jobs.push_back(std::move(job));
+    const auto found = std::ranges::find(tracks, track_in(plan, role, tenants[job].train));
+    assignment.push_back(found == tracks.end() ? none : static_cast<int>(found - tracks.begin()));
   }
-  return yard;
+  return assignment;
 }
 
-YardAllocation parking_allocation(const Scenario& scenario, const Plan& schedule, Role role) {
-  YardAllocation yard = with_tracks(scenario, role);
-  const std::vector<Stay> all = stays(scenario, schedule, role);
-  yard.trains = order_by(count(all), [&](int train) { return std::pair(all[train].until, all[train].from); });
+void YardAllocation::enter(const Assignment& assignment, Plan& plan) const {
+  for (int job = 0; job < count(tenants); ++job) {
+    if (tenants[job].train != none) track_in(plan, role, tenants[job].train) = tracks[assignment[job]];
+  }
+}
+
+YardAllocation yard_allocation(const Scenario& scenario, const Plan& schedule, Role role) {
+  YardAllocation yard{.role = role, .tracks = scenario.tracks_by_length(role)};
+  const auto length = [&](int track) { return scenario.tracks[track].length; };
+  yard.allocation.tracks = count(yard.tracks);
+  if (role == Role::formation) {
+    std::ranges::merge(schedule.pullbacks, scenario.mixing_reopenings(), std::back_inserter(yard.weighings));
+    for (const Time time : yard.weighings) {
+      yard.allocation.mixing_room.push_back(scenario.mixing_room_at(time - Duration{1}));
+    }
+  }
+
+  const std::vector<Claim> claims = claims_of(scenario, schedule, role);
   std::vector<Time> leaving;
-  for (const int train : yard.trains) {
-    yard.allocation.jobs.push_back({.lowest_track = lowest_track(scenario, yard, all[train].needs),
-                                    .starts = {Start{.first = count_up_to(leaving, all[train].from)}}});
-    leaving.push_back(all[train].until);
+  for (const Claim& claim : claims) leaving.push_back(claim.tenant.leaves);
+  for (int index = 0; index < count(claims); ++index) {
+    const Claim& claim = claims[index];
+    auto lowest = std::ranges::lower_bound(yard.tracks, claim.needs, {}, length);
+    if (claim.pinned_track != none) lowest = std::find(lowest, yard.tracks.end(), claim.pinned_track);
+    Job& job = yard.allocation.jobs.emplace_back(
+        Job{.lowest_track = static_cast<int>(lowest - yard.tracks.begin()), .pinned = claim.pinned_track != none});
+    Tenant& tenant = yard.tenants.emplace_back(claim.tenant);
+    if (role == Role::formation && tenant.train != none) {
+      tenant.needed_from = StartFinder(scenario, schedule, yard, tenant.train).fill(job, index, leaving);
+    } else {
+      job.starts.push_back({.first = std::min(index, count_up_to(leaving, tenant.needed_from))});
+    }
   }
   return yard;
 }

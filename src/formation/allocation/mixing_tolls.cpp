@@ -12,15 +12,15 @@ constexpr double damping = 0.05;
 }  // namespace
 
 MixingTolls::MixingTolls(const Allocation& allocation)
-    : room_(allocation.mixing_room.metres()),
-      tolls_(allocation.pullbacks),
+    : room_(allocation.mixing_room),
+      tolls_(allocation.pullbacks()),
       steps_(tolls_),
       mean_(tolls_),
       variance_(tolls_),
-      widest_(allocation.pullbacks, 1) {
+      widest_(allocation.pullbacks(), 1) {
   for (const Job& job : allocation.jobs) {
     for (int pullback = job.first_pullback; const Length mixed : job.starts.back().mixed) {
-      widest_[pullback] = std::max(widest_[pullback], std::min(room_, mixed.metres()));
+      widest_[pullback] = std::max(widest_[pullback], std::min(room_[pullback], mixed).metres());
       ++pullback;
     }
   }
@@ -53,7 +53,8 @@ void MixingTolls::update() {
   active_ = false;
   for (int pullback = 0; pullback < count(tolls_); ++pullback) {
     const double widest = widest_[pullback];
-    const double newton = step_size * (mean_[pullback] - room_) / (variance_[pullback] + damping * widest * widest);
+    const double newton =
+        step_size * (mean_[pullback] - room_[pullback].metres()) / (variance_[pullback] + damping * widest * widest);
     steps_[pullback] = std::max(-tolls_[pullback], std::clamp(newton, -1 / widest, 1 / widest));
     tolls_[pullback] += steps_[pullback];
     active_ = active_ || tolls_[pullback] > 0 || steps_[pullback] != 0;

@@ -26,7 +26,7 @@ class MixingTolls {
  private:
   [[nodiscard]] static double total(const std::vector<double>& per_metre, const Job& job, int start);
 
-  double room_;
+  std::vector<Length> room_;
   std::vector<double> tolls_;
   std::vector<double> steps_;
   std::vector<double> mean_;

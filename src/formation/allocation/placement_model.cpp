@@ -14,7 +14,7 @@ int PlacementModel::add_placement(int job, int start, int place) {
 
 void PlacementModel::add_shared_rows(double most_times) {
   std::vector<std::vector<mip::Term>> of_job(allocation_->jobs.size());
-  std::vector<std::vector<mip::Term>> of_pullback(allocation_->pullbacks);
+  std::vector<std::vector<mip::Term>> of_pullback(allocation_->pullbacks());
   for (const Placement& placement : placements_) {
     const Job& job = allocation_->jobs[placement.job];
     of_job[placement.job].push_back({placement.variable, 1});
@@ -24,8 +24,9 @@ void PlacementModel::add_shared_rows(double most_times) {
     }
   }
   for (const std::vector<mip::Term>& terms : of_job) model_.rows.add(1, terms, most_times);
-  for (const std::vector<mip::Term>& terms : of_pullback) {
-    if (!terms.empty()) model_.rows.add(-mip::infinity, terms, allocation_->mixing_room.metres());
+  for (int pullback = 0; pullback < count(of_pullback); ++pullback) {
+    if (of_pullback[pullback].empty()) continue;
+    model_.rows.add(-mip::infinity, of_pullback[pullback], allocation_->mixing_room[pullback].metres());
   }
 }
 

@@ -100,7 +100,7 @@ class PartModel {
       }
     }
     for (auto& [pullback, row] : by_pullback) {
-      row.need = (least_load.at(pullback) - allocation_->mixing_room).units;
+      row.need = (least_load.at(pullback) - allocation_->mixing_room[pullback]).units;
       std::int64_t lowest = 0;
       for (const Postponement& step : row.postponements) lowest += step.weight;
       if (lowest < row.need) add_row(row);
@@ -174,7 +174,7 @@ bool Relaxation::join_where_mixing_overflows() {
   const MixingLoad load(*allocation_, selection_);
   if (!load.overflows()) return false;
   bool joined = false;
-  std::vector<int> first_in(allocation_->pullbacks, none);
+  std::vector<int> first_in(allocation_->pullbacks(), none);
   for (int index = 0; index < count(selection_); ++index) {
     const Job& job = allocation_->jobs[index];
     for (int stage = 0; selection_[index] > 0 && stage < count(job.starts[selection_[index]].mixed); ++stage) {

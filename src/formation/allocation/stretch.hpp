@@ -15,7 +15,7 @@ struct Stretch {
 
   /// Every job keeps the numbers of its starts, so several may begin at the stretch's first moment.
   [[nodiscard]] Allocation cut_from(const Allocation& whole) const {
-    Allocation part{whole.tracks, whole.pullbacks, whole.mixing_room, slice(whole.jobs)};
+    Allocation part{whole.tracks, whole.mixing_room, slice(whole.jobs)};
     for (Job& job : part.jobs) {
       for (Start& start : job.starts) start.first = std::max(0, start.first - first);
     }

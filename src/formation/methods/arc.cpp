@@ -55,7 +55,7 @@ void offer_greedy_plan(const Allocation& allocation, const Run& run, Allocated& 
 
 }  // namespace
 
-Allocated allocate_by_arcs(const Allocation& allocation, Run& run) {
+Allocated allocate_by_arcs(const Allocation& allocation, const Aim& /*aim*/, Run& run) {
   PlacementModel placements(allocation);
   for (int track = 0; track < allocation.tracks; ++track) add_track(allocation, track, placements);
   const auto report = [&](double best, std::int64_t bound) {

@@ -32,20 +32,23 @@ constexpr unsigned rounds_per_full_solve = 4;
 
 class CountingMethod {
  public:
-  CountingMethod(const Allocation& allocation, Run& run)
+  CountingMethod(const Allocation& allocation, const Aim& aim, Run& run)
       : allocation_(&allocation),
+        aim_(&aim),
         run_(&run),
         counting_(counting_requirements(allocation)),
         relaxation_(allocation),
         seeds_(run.seed()) {
     for (const Requirement& requirement : counting_) relaxation_.require(requirement);
+    if (!aim.preferred.empty() && std::ranges::count(aim.preferred, none) == 0)
+      result_.offer(allocation, aim.preferred);
   }
 
   Allocated solve() && {
-    for (mip::Effort effort = mip::Effort::quick;; ++round_) {
+    for (mip::Effort effort = mip::Effort::quick; round_ < aim_->most_rounds; ++round_) {
       choose_starts(effort);
-      if (result_.proven()) break;
-      Proposal tried{relaxation_.selection(), result_.tracks.value_or(Assignment())};
+      if (result_.proven() || (aim_->any_will_do && result_.tracks)) break;
+      Proposal tried{relaxation_.selection(), result_.tracks.value_or(aim_->preferred)};
       const std::vector<int> misfits = find_tracks(tried);
       if (finished()) break;
       const bool has_learnt = !misfits.empty() && probe(tried, misfits);
@@ -57,7 +60,9 @@ class CountingMethod {
   }
 
  private:
-  [[nodiscard]] bool finished() const { return result_.proven() || run_->must_stop(); }
+  [[nodiscard]] bool finished() const {
+    return result_.proven() || (aim_->any_will_do && result_.tracks) || run_->must_stop();
+  }
   std::uint64_t next_seed() { return seeds_.below(1 << 30); }
 
   void choose_starts(mip::Effort effort) {
@@ -142,6 +147,7 @@ class CountingMethod {
   }
 
   const Allocation* allocation_;
+  const Aim* aim_;
   Run* run_;
   std::vector<Requirement> counting_;
   Relaxation relaxation_;
@@ -154,8 +160,8 @@ class CountingMethod {
 
 }  // namespace
 
-Allocated allocate_by_counting(const Allocation& allocation, Run& run) {
-  return CountingMethod(allocation, run).solve();
+Allocated allocate_by_counting(const Allocation& allocation, const Aim& aim, Run& run) {
+  return CountingMethod(allocation, aim, run).solve();
 }
 
 }  // namespace yardplan::formation

@@ -1,0 +1,124 @@
+#include "formation/bounds/leeway.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace yardplan::formation {
+namespace {
+
+/// With all of them equally long, serving them in order gives the earliest k-th roll-in and arrival for every k.
+Duration least_arrival_delay(const Scenario& scenario) {
+  const int tracks = count(scenario.tracks_of(Role::arrival));
+  std::vector<Time> arrivals;
+  for (const Inbound& train : scenario.inbound) {
+    if (!train.roll_in) arrivals.push_back(train.arrival);
+  }
+  std::ranges::sort(arrivals);
+  Duration delay{};
+  std::vector<Time> gone;
+  for (int train = 0; train < count(arrivals) && tracks > 0; ++train) {
+    const Time arrival = train < tracks ? arrivals[train] : std::max(arrivals[train], gone[train - tracks]);
+    delay += arrival - arrivals[train];
+    gone.push_back(std::max(arrival + scenario.inspection_time, gone.empty() ? scenario.hump_free : gone.back()) +
+                   scenario.rollin_time);
+  }
+  return delay;
+}
+
+Duration least_departure_delay(const Scenario& scenario, const Leeway& leeway) {
+  const int tracks = count(scenario.tracks_of(Role::departure));
+  Duration delay{};
+  std::vector<Time> departures;
+  for (int train = 0; train < count(scenario.outbound); ++train) {
+    const Time timetabled = scenario.outbound[train].departure;
+    departures.push_back(std::max(timetabled, leeway.earliest_roll_out[train] + scenario.departure_prep));
+    delay += departures.back() - timetabled;
+  }
+  std::ranges::sort(departures);
+  for (int train = tracks; train < count(departures) && tracks > 0; ++train) {
+    const Time departure = std::max(departures[train], departures[train - tracks] + scenario.departure_prep);
+    delay += departure - std::exchange(departures[train], departure);
+  }
+  return delay;
+}
+
+/// Cars of several blocks that come in one cut, or start in mixing, need a pull-back after that.
+Time earliest_completion(const Scenario& scenario, const Outbound& train, const Leeway& leeway) {
+  Time complete = train.held_cars_landed;
+  for (const int index : train.groups) {
+    const Group& group = scenario.groups[index];
+    if (scenario.starts_in_mixing(group)) complete = std::max(complete, scenario.hump_free + scenario.pullback_time);
+    if (group.inbound == none) continue;
+    const bool is_mixed = std::ranges::any_of(train.groups, [&](int other) {
+      return scenario.groups[other].inbound == group.inbound && scenario.groups[other].block < group.block;
+    });
+    const Duration back = std::max(scenario.rollin_time, Duration{1}) + scenario.pullback_time;
+    complete = std::max(complete, leeway.earliest_roll_in[group.inbound] + (is_mixed ? back : Duration{}));
+  }
+  return complete;
+}
+
+}  // namespace
+
+Leeway::Leeway(const Scenario& scenario, Duration most_delay) : delay(most_delay) {
+  for (const Inbound& train : scenario.inbound) {
+    earliest_roll_in.push_back(
+        train.roll_in.value_or(std::max(train.arrival + scenario.inspection_time, scenario.hump_free)));
+    latest_roll_in.push_back(train.roll_in.value_or(end_of_time));
+  }
+  for (const Outbound& train : scenario.outbound) {
+    const Time complete = earliest_completion(scenario, train, *this);
+    earliest_roll_out.push_back(train.roll_out.value_or(std::max(scenario.start, complete + scenario.rollout_setup)));
+    latest_roll_out.push_back(train.roll_out.value_or(train.departure + most_delay - scenario.departure_prep));
+  }
+  for (const Group& group : scenario.groups) {
+    if (group.inbound == none) continue;
+    Time& latest = latest_roll_in[group.inbound];
+    latest = std::max(earliest_roll_in[group.inbound],
+                      std::min(latest, latest_roll_out[group.outbound] - scenario.rollout_setup));
+  }
+}
+
+Duration least_delay(const Scenario& scenario) {
+  return least_arrival_delay(scenario) + least_departure_delay(scenario, Leeway(scenario, any_delay));
+}
+
+Scenario at_its_easiest(const Scenario& scenario, Duration most_delay) {
+  const Leeway leeway(scenario, most_delay);
+  std::vector<bool> is_given;
+  for (const Outbound& train : scenario.outbound) is_given.push_back(train.roll_out.has_value());
+  Scenario easy = with_outbound(scenario, is_given);
+  easy.chooses_times = false;
+
+  // Later is never worse for a car of the last block. Others are left out, unless they are too late anyway.
+  std::vector<Time> pullbacks = scenario.pullbacks.value_or(std::vector<Time>{scenario.hump_free});
+  for (Outbound& train : easy.outbound) {
+    const Time roll_out = train.roll_out.value_or(end_of_time);
+    train.departure = std::max(train.departure, roll_out + scenario.departure_prep);
+    const int last_block = train.groups.empty() ? 0 : easy.groups[train.groups.back()].block;
+    std::erase_if(train.groups, [&](int index) {
+      Group& group = easy.groups[index];
+      if (!scenario.pullbacks) group.block = last_block;
+      return group.inbound != none && !scenario.inbound[group.inbound].roll_in && group.block != last_block &&
+             leeway.earliest_roll_in[group.inbound] <= roll_out - scenario.rollout_setup;
+    });
+    if (!scenario.pullbacks) pullbacks.push_back(roll_out);
+  }
+  // With no blocks, and a pull-back whenever a track becomes free, no car is mixed for longer than it must be.
+  for (const int track : scenario.pullbacks ? std::vector<int>() : scenario.tracks_of(Role::formation)) {
+    for (const Closure& closure : scenario.tracks[track].closures) pullbacks.push_back(closure.until);
+  }
+  for (Time& time : pullbacks) time = std::max(time, before_first_event);
+  std::ranges::sort(pullbacks);
+  easy.pullbacks = std::move(pullbacks);
+
+  for (int index = 0; index < count(easy.inbound); ++index) {
+    Inbound& train = easy.inbound[index];
+    train.needs_arrival_track = train.needs_arrival_track && train.roll_in.has_value();
+    train.roll_in = leeway.latest_roll_in[index];
+    if (scenario.may_delay(train)) train.arrival = std::min(*train.roll_in, train.arrival + most_delay);
+  }
+  return with_outbound(easy, std::vector<bool>(easy.outbound.size(), true));
+}
+
+}  // namespace yardplan::formation

@@ -1,0 +1,181 @@
+#include "formation/explain/diagnosis.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <ranges>
+
+#include "formation/allocate_tracks.hpp"
+#include "formation/bounds/leeway.hpp"
+#include "formation/explain/shared_obstacles.hpp"
+#include "formation/explain/train_obstacles.hpp"
+#include "formation/replay.hpp"
+
+namespace yardplan::formation {
+namespace {
+
+constexpr double seconds_per_try = 1;
+
+Scenario timed(const Scenario& scenario) {
+  return scenario.chooses_times ? at_its_easiest(scenario, any_delay) : scenario;
+}
+
+std::vector<Obstacle> single_obstacles(const Scenario& scenario) {
+  std::vector<Obstacle> found = train_obstacles(scenario);
+  return found.empty() && scenario.chooses_times ? overfilling_roll_ins(scenario) : found;
+}
+
+std::vector<Obstacle> plain_obstacles(const Scenario& scenario) {
+  std::vector<Obstacle> found = clashing_times(scenario);
+  std::ranges::move(single_obstacles(scenario), std::back_inserter(found));
+  const Scenario easy = timed(scenario);
+  if (found.empty()) found = train_obstacles(easy);
+  for (const Role role : {Role::formation, Role::arrival, Role::departure}) {
+    if (!found.empty() || easy.tracks_of(role).empty()) continue;
+    found = shared_obstacles(easy, yard_allocation(easy, given_schedule(easy), role));
+  }
+  return found;
+}
+
+/// Cuts the trains down to the first stretch that has no plan, and then takes out each that it can do without.
+class Narrowing {
+ public:
+  Narrowing(const Scenario& easy, Role role, const Run& run) : easy_(&easy), role_(role), run_(&run) {
+    for (const Tenant& tenant : yard_allocation(easy, given_schedule(easy), role).tenants) {
+      if (tenant.train != none) trains_.push_back(tenant);
+    }
+  }
+
+  Obstacle run() && {
+    const auto fewest = [&](auto take) {
+      const auto sizes = std::views::iota(0, count(trains_));
+      const auto has_plan = [&](int size) { return !has_no_plan(take(size)); };
+      return std::ranges::partition_point(sizes, has_plan) - sizes.begin();
+    };
+    trains_.resize(fewest([&](int size) { return std::span(trains_).first(size); }));
+    trains_.erase(trains_.begin(), trains_.end() - fewest([&](int size) { return std::span(trains_).last(size); }));
+    // Short trains first: what is left of the long ones is a small set.
+    std::vector<Tenant> by_length = trains_;
+    std::ranges::stable_sort(by_length, {}, [&](const Tenant& tenant) {
+      return role_ == Role::arrival ? easy_->inbound[tenant.train].length : easy_->outbound[tenant.train].length;
+    });
+    for (const Tenant& spared : by_length) {
+      if (run_->must_stop()) break;
+      std::vector<Tenant> others = trains_;
+      std::erase_if(others, [&](const Tenant& tenant) { return tenant.train == spared.train; });
+      if (has_no_plan(others)) trains_ = std::move(others);
+    }
+    return described(obstacle_of(trains_));
+  }
+
+ private:
+  [[nodiscard]] Obstacle obstacle_of(std::span<const Tenant> trains) const {
+    Obstacle obstacle{.shortage = shortage_of(role_), .from = end_of_time, .until = dawn_of_time};
+    for (const Tenant& tenant : trains) {
+      if (role_ == Role::arrival) {
+        obstacle.inbound.push_back(easy_->inbound[tenant.train].id);
+      } else {
+        obstacle.outbound.push_back(easy_->outbound[tenant.train].id);
+      }
+      obstacle.from = std::min(obstacle.from, tenant.needed_from);
+      obstacle.until = std::max(obstacle.until, tenant.leaves);
+    }
+    return obstacle;
+  }
+
+  [[nodiscard]] bool has_no_plan(std::span<const Tenant> trains) const {
+    const Attempt attempt = try_quickly(isolated(*easy_, obstacle_of(trains)), *run_);
+    return attempt.infeasible && attempt.short_of == role_;
+  }
+
+  /// Names the time in which a plan with enough mixing room needs more than there is.
+  [[nodiscard]] Obstacle short_of_mixing(Obstacle obstacle, const Scenario& part, Length missing) const {
+    obstacle.shortage = Shortage::mixing;
+    const Scenario roomy = with_more_mixing(part, missing);
+    if (const std::optional<Plan> plan = try_quickly(roomy, *run_).plan) {
+      const std::vector<MixingLevel> levels = replay(roomy, *plan).mixing;
+      const auto overflows = [&](const MixingLevel& level) { return level.length > part.mixing_room_at(level.time); };
+      const auto first = std::ranges::find_if(levels, overflows);
+      const auto end = std::find_if(levels.rbegin(), levels.rend(), overflows).base();
+      if (first != levels.end() && end != levels.end())
+        std::tie(obstacle.from, obstacle.until) = std::pair(first->time, end->time);
+    }
+    obstacle.message = fmt::format(
+        "{}, the mixing tracks are {} m short: however the tracks are shared out among {} trains ({}), too many of "
+        "their "
+        "cars must wait, and the mixing tracks have only {} m.",
+        between(obstacle.from, obstacle.until), format_metres(missing), obstacle.outbound.size(),
+        fmt::join(obstacle.outbound, ", "), format_metres(part.mixing_room_at(obstacle.from)));
+    return obstacle;
+  }
+
+  [[nodiscard]] Obstacle described(Obstacle obstacle) const {
+    const Scenario part = isolated(*easy_, obstacle);
+    if (const auto missing = role_ == Role::formation ? missing_mixing(part, *run_) : std::nullopt) {
+      return short_of_mixing(std::move(obstacle), part, *missing);
+    }
+    const std::vector<std::string>& trains = role_ == Role::arrival ? obstacle.inbound : obstacle.outbound;
+    obstacle.message = fmt::format(
+        "{}, however the tracks are shared out, one of {} trains ({}) finds no {} track free that its length and pin "
+        "allow.",
+        between(obstacle.from, obstacle.until), trains.size(), fmt::join(trains, ", "), name_of(role_));
+    return obstacle;
+  }
+
+  const Scenario* easy_;
+  Role role_;
+  const Run* run_;
+  std::vector<Tenant> trains_;
+};
+
+}  // namespace
+
+Attempt try_quickly(const Scenario& scenario, const Run& run) {
+  if (!single_obstacles(scenario).empty()) return {.infeasible = true};
+  const Scenario easy = timed(scenario);
+  Run limited = run.within(seconds_per_try);
+  return allocate_tracks(easy, given_schedule(easy), {.any_plan_will_do = true}, limited);
+}
+
+Scenario with_more_mixing(Scenario scenario, Length more) {
+  const auto open = std::ranges::find_if(scenario.tracks.rbegin(), scenario.tracks.rend(), [](const Track& track) {
+    return track.role == Role::mixing && track.closures.empty();
+  });
+  if (open != scenario.tracks.rend()) {
+    open->length += more;
+  } else {
+    scenario.add_track(Role::mixing, more);
+  }
+  return scenario;
+}
+
+std::optional<Length> missing_mixing(const Scenario& scenario, const Run& run) {
+  const auto is_enough = [&](std::int64_t more) {
+    return try_quickly(with_more_mixing(scenario, metres(more)), run).plan.has_value();
+  };
+  Length all_cars;
+  for (const Group& group : scenario.groups) all_cars += group.length;
+  const std::int64_t most = all_cars.units / Length::per_metre + 1;
+  if (!is_enough(most)) return std::nullopt;
+  std::int64_t too_few = 0;
+  std::int64_t enough = most;
+  while (enough - too_few > 1 && !run.must_stop()) {
+    const std::int64_t tried = std::min(2 * too_few + 32, (too_few + enough) / 2);
+    (is_enough(tried) ? enough : too_few) = tried;
+  }
+  return metres(enough);
+}
+
+std::vector<Obstacle> find_obstacles(const Scenario& scenario, const Run& run) {
+  if (std::vector<Obstacle> found = plain_obstacles(scenario); !found.empty()) return found;
+  const Attempt attempt = try_quickly(scenario, run);
+  return attempt.infeasible ? explain(scenario, attempt.short_of, run) : std::vector<Obstacle>();
+}
+
+std::vector<Obstacle> explain(const Scenario& scenario, Role short_of, const Run& run) {
+  if (std::vector<Obstacle> found = plain_obstacles(scenario); !found.empty()) return found;
+  const Scenario easy = timed(scenario);
+  return {Narrowing(easy, short_of, run).run()};
+}
+
+}  // namespace yardplan::formation

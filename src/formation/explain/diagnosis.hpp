@@ -1,0 +1,28 @@
+// Whether a scenario can have a plan, and if not, the few trains that are to blame.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "core/run.hpp"
+#include "formation/attempt.hpp"
+#include "formation/explain/obstacle.hpp"
+
+namespace yardplan::formation {
+
+/// Looks, for a short while, for any tracks that the scenario could have at its easiest. Clashing times are not looked
+/// at. `infeasible` holds for the scenario itself, and so does the plan if all times are given.
+[[nodiscard]] Attempt try_quickly(const Scenario& scenario, const Run& run);
+
+/// The scenario with that much more mixing room, on its last mixing track that never closes or on a new one.
+[[nodiscard]] Scenario with_more_mixing(Scenario scenario, Length more);
+/// The fewest whole metres with which try_quickly finds a plan; nothing if no amount helps.
+[[nodiscard]] std::optional<Length> missing_mixing(const Scenario& scenario, const Run& run);
+
+/// Empty if none can be proven quickly.
+[[nodiscard]] std::vector<Obstacle> find_obstacles(const Scenario& scenario, const Run& run);
+
+/// For a scenario that is known to have no plan for lack of those tracks; never empty.
+[[nodiscard]] std::vector<Obstacle> explain(const Scenario& scenario, Role short_of, const Run& run);
+
+}  // namespace yardplan::formation

@@ -1,0 +1,46 @@
+// A proven reason why a scenario has no plan.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "formation/scenario.hpp"
+#include "yardplan/results.hpp"
+
+namespace yardplan::formation {
+
+enum class Shortage : std::uint8_t {
+  formation_tracks,
+  mixing,
+  arrival_tracks,
+  departure_tracks,
+  track_length,
+  pullbacks,
+  time,
+  hump
+};
+
+[[nodiscard]] inline Shortage shortage_of(Role role) { return static_cast<Shortage>(role); }
+
+/// The trains have no plan even with the yard to themselves. They go by their ids, which last in parts of a scenario.
+struct Obstacle {
+  Shortage shortage;
+  std::vector<std::string> inbound;
+  std::vector<std::string> outbound;
+  Time from;
+  Time until;
+  std::string message;
+};
+
+[[nodiscard]] Conflict to_conflict(const Obstacle& obstacle);
+
+/// The scenario in which only the obstacle's trains need tracks.
+[[nodiscard]] Scenario isolated(const Scenario& scenario, const Obstacle& obstacle);
+
+/// "Between 14:10 and 16:40 on 2025-01-07"
+[[nodiscard]] std::string between(Time from, Time until);
+/// "14:10 on 2025-01-07", with seconds only if there are any.
+[[nodiscard]] std::string spoken(Time time);
+
+}  // namespace yardplan::formation

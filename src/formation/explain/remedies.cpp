@@ -1,0 +1,291 @@
+#include "formation/explain/remedies.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <set>
+
+#include "formation/bounds/leeway.hpp"
+#include "formation/explain/diagnosis.hpp"
+#include "formation/timing/hump_list.hpp"
+
+namespace yardplan::formation {
+namespace {
+
+using Remedies = std::vector<Remedy>;
+
+constexpr int most_pullbacks_at_once = 3;
+constexpr int pullbacks_looked_at = 3;
+
+template <class Train>
+std::vector<int> numbers_of(const std::vector<std::string>& ids, const std::vector<Train>& trains) {
+  std::vector<int> numbers;
+  for (const std::string& id : ids)
+    numbers.push_back(static_cast<int>(std::ranges::find(trains, id, &Train::id) - trains.begin()));
+  return numbers;
+}
+
+/// When the obstacle's trains, and closures during it, give formation tracks up.
+std::set<Time> times_of_leaving(const Scenario& scenario, const Obstacle& obstacle) {
+  std::set<Time> times;
+  for (const int train : numbers_of(obstacle.outbound, scenario.outbound)) {
+    if (const auto roll_out = scenario.outbound[train].roll_out) times.insert(*roll_out);
+  }
+  for (const Track& track : scenario.tracks) {
+    const Closure* closure = track.closure_during(obstacle.from, obstacle.until + Duration{1});
+    if (closure != nullptr && closure->until != end_of_time) times.insert(closure->until);
+  }
+  return times;
+}
+
+Remedy pullbacks_from(const Scenario& scenario, Time time, int how_many) {
+  HumpList hump(scenario);
+  std::vector<Time> times;
+  std::vector<std::string> words;
+  Remedy remedy;
+  while (count(times) < how_many) {
+    times.push_back(hump.add({times.empty() ? time : times.back() + Duration{1}, none}));
+    words.push_back(spoken(times.back()));
+    remedy.edits.push_back({"add", "pullbacks", {{"time", format_time(times.back())}}});
+  }
+  remedy.message = fmt::format("Add a pull-back at {}.", fmt::join(words, " and at "));
+  remedy.apply = [times](Scenario& changed) {
+    std::vector<Time> all;
+    std::ranges::merge(changed.pullbacks.value_or(std::vector<Time>()), times, std::back_inserter(all));
+    changed.pullbacks = std::move(all);
+  };
+  return remedy;
+}
+
+Remedies further_pullback(const Scenario& scenario, const Obstacle& obstacle, const Run& /*run*/) {
+  if (!scenario.pullbacks || obstacle.outbound.empty() || obstacle.shortage == Shortage::time) return {};
+  std::set<Time> times = times_of_leaving(scenario, obstacle);
+  const Leeway leeway(scenario, any_delay);
+  for (const int train : numbers_of(obstacle.outbound, scenario.outbound)) {
+    for (const int group : scenario.outbound[train].groups) {
+      const Time after =
+          leeway.earliest_roll_in_of(scenario.groups[group]) + std::max(scenario.rollin_time, Duration{1});
+      if (obstacle.shortage == Shortage::formation_tracks || after > obstacle.until) continue;
+      if (std::max(after, scenario.hump_free) > before_first_event) times.insert(std::max(after, scenario.hump_free));
+    }
+    const Time last =
+        scenario.outbound[train].roll_out.value_or(dawn_of_time) - scenario.rollout_setup - scenario.pullback_time;
+    if (obstacle.shortage == Shortage::pullbacks && last > before_first_event) times.insert(last);
+  }
+  Remedies remedies;
+  for (int how_many = 1; how_many <= (obstacle.shortage == Shortage::pullbacks ? most_pullbacks_at_once : 1);
+       ++how_many) {
+    for (const Time time : times) remedies.push_back(pullbacks_from(scenario, time, how_many));
+  }
+  return remedies;
+}
+
+Remedy roll_out_at(const Scenario& scenario, int index, Time time) {
+  const Outbound& train = scenario.outbound[index];
+  const Time departure = std::max(train.departure, time + scenario.departure_prep);
+  const std::string message =
+      departure == train.departure
+          ? fmt::format("Roll {} out at {} instead of {}; it still leaves on time.", train.id, spoken(time),
+                        spoken(train.roll_out.value_or(time)))
+          : fmt::format("Let {} leave {} later, at {}, and roll it out at {}.", train.id,
+                        format_duration(departure - train.departure), spoken(departure), spoken(time));
+  return {message,
+          {{"set",
+            "outbound",
+            {{"train", train.id}, {"departure", format_time(departure)}, {"roll_out", format_time(time)}}}},
+          [=](Scenario& changed) {
+            changed.outbound[index].roll_out = time;
+            changed.outbound[index].departure = departure;
+          }};
+}
+
+/// `candidates` gives the times to try for a train with that roll-out.
+template <class Candidates>
+Remedies other_roll_outs(const Scenario& scenario, const Obstacle& obstacle, Candidates candidates) {
+  std::set<std::tuple<Duration, int, Time>> shifts;
+  for (const int train : numbers_of(obstacle.outbound, scenario.outbound)) {
+    const std::optional<Time> given = scenario.outbound[train].roll_out;
+    if (!given) continue;
+    for (const Time time : candidates(scenario.outbound[train], *given)) {
+      if (time >= std::max(scenario.start, before_first_event) && time < end_of_time)
+        shifts.emplace(std::chrono::abs(time - *given), train, time);
+    }
+  }
+  Remedies remedies;
+  for (const auto& [shift, train, time] : shifts) remedies.push_back(roll_out_at(scenario, train, time));
+  return remedies;
+}
+
+Remedies earlier_roll_out(const Scenario& scenario, const Obstacle& obstacle, const Run& /*run*/) {
+  const std::vector<Time> pullbacks = scenario.pullbacks.value_or(std::vector<Time>());
+  return other_roll_outs(scenario, obstacle, [&](const Outbound& train, Time given) {
+    std::vector<Time> times{obstacle.from, train.departure - scenario.departure_prep};
+    const auto next = std::ranges::lower_bound(pullbacks, given);
+    times.insert(times.end(), next - std::min<std::ptrdiff_t>(pullbacks_looked_at, next - pullbacks.begin()), next);
+    std::erase_if(times, [&](Time time) { return time >= given; });
+    return times;
+  });
+}
+
+Remedies later_departure(const Scenario& scenario, const Obstacle& obstacle, const Run& /*run*/) {
+  const std::vector<Time> pullbacks = scenario.pullbacks.value_or(std::vector<Time>());
+  const Duration back = scenario.pullback_time + scenario.rollout_setup;
+  return other_roll_outs(scenario, obstacle, [&](const Outbound& train, Time given) {
+    std::vector<Time> times{obstacle.until, obstacle.until + scenario.rollout_setup, obstacle.until + back};
+    for (const Time from : {given - back + Duration{1}, obstacle.until}) {
+      const auto next = std::ranges::lower_bound(pullbacks, from);
+      for (const Time time : std::span(next, std::min<std::ptrdiff_t>(pullbacks_looked_at, pullbacks.end() - next)))
+        times.push_back(time + back);
+    }
+    std::erase_if(times, [&](Time time) { return time <= given; });
+    if (given + scenario.departure_prep > train.departure) times.push_back(given);
+    return times;
+  });
+}
+
+Remedy roll_in_from(const Scenario& scenario, int index, Time arrival, Time earliest) {
+  const Inbound& train = scenario.inbound[index];
+  Scenario others = scenario;
+  others.inbound[index].roll_in.reset();
+  const Time time = HumpList(others).first_gap({earliest, index});
+  const std::string held = arrival == train.arrival
+                               ? ""
+                               : fmt::format(", and let it arrive {} later, at {}",
+                                             format_duration(arrival - train.arrival), spoken(arrival));
+  return {
+      fmt::format("Roll {} in at {}{}.", train.id, spoken(time), held),
+      {{"set", "inbound", {{"train", train.id}, {"arrival", format_time(arrival)}, {"roll_in", format_time(time)}}}},
+      [=](Scenario& changed) {
+        changed.inbound[index].arrival = arrival;
+        changed.inbound[index].roll_in = time;
+      }};
+}
+
+Remedies other_hump_time(const Scenario& scenario, const Obstacle& obstacle, const Run& /*run*/) {
+  Remedies remedies;
+  for (const int index : numbers_of(obstacle.inbound, scenario.inbound)) {
+    const Inbound& train = scenario.inbound[index];
+    if (!train.roll_in) continue;
+    remedies.push_back(roll_in_from(scenario, index, train.arrival, *train.roll_in));
+    remedies.push_back(roll_in_from(scenario, index, train.arrival, train.arrival + scenario.inspection_time));
+    if (obstacle.shortage != Shortage::arrival_tracks || train.arrival < scenario.start ||
+        obstacle.until >= end_of_time)
+      continue;
+    remedies.push_back(roll_in_from(scenario, index, obstacle.until,
+                                    std::max(*train.roll_in, obstacle.until + scenario.inspection_time)));
+  }
+  if (obstacle.shortage == Shortage::hump && obstacle.inbound.empty()) {
+    remedies.push_back({fmt::format("Leave out the pull-back at {}.", spoken(obstacle.from)),
+                        {{"remove", "pullbacks", {{"time", format_time(obstacle.from)}}}},
+                        [time = obstacle.from](Scenario& changed) {
+                          if (!changed.pullbacks) return;
+                          const auto found = std::ranges::find(*changed.pullbacks, time);
+                          if (found != changed.pullbacks->end()) changed.pullbacks->erase(found);
+                        }});
+  }
+  return remedies;
+}
+
+Remedies lifted_pin_or_closure(const Scenario& scenario, const Obstacle& obstacle, const Run& /*run*/) {
+  Remedies remedies;
+  const auto unpin = [&](const char* table, const auto& train, auto apply) {
+    remedies.push_back({fmt::format("Lift the pin of {} to track {}.", train.id, scenario.track_id(train.pinned_track)),
+                        {{"set", table, {{"train", train.id}, {"track", ""}}}},
+                        apply});
+  };
+  for (const int index : numbers_of(obstacle.outbound, scenario.outbound)) {
+    const Outbound& train = scenario.outbound[index];
+    if (train.pinned_track == none || train.holds_track) continue;
+    unpin("outbound", train, [index](Scenario& changed) { changed.outbound[index].pinned_track = none; });
+  }
+  for (const int index : numbers_of(obstacle.inbound, scenario.inbound)) {
+    const Inbound& train = scenario.inbound[index];
+    if (train.pinned_track == none || train.arrival < scenario.start) continue;
+    unpin("inbound", train, [index](Scenario& changed) { changed.inbound[index].pinned_track = none; });
+  }
+  for (int index = 0; index < count(scenario.tracks); ++index) {
+    const Track& track = scenario.tracks[index];
+    const Closure* closure = track.closure_during(obstacle.from, obstacle.until + Duration{1});
+    if (closure == nullptr || !closure->train.empty()) continue;
+    const auto place = closure - track.closures.data();
+    const std::string from = closure->from == dawn_of_time ? "" : format_time(closure->from);
+    if (closure->from < obstacle.until && obstacle.until < closure->until) {
+      remedies.push_back(
+          {fmt::format("Close track {} only from {}.", track.id, spoken(obstacle.until)),
+           {{"remove", "closures", {{"track", track.id}, {"from", from}}},
+            {"add",
+             "closures",
+             {{"track", track.id},
+              {"from", format_time(obstacle.until)},
+              {"until", closure->until == end_of_time ? "" : format_time(closure->until)}}}},
+           [=, time = obstacle.until](Scenario& changed) { changed.tracks[index].closures[place].from = time; }});
+    }
+    remedies.push_back({fmt::format("Call off the closure of track {} from {}.", track.id, spoken(closure->from)),
+                        {{"remove", "closures", {{"track", track.id}, {"from", from}}}},
+                        [=](Scenario& changed) {
+                          changed.tracks[index].closures.erase(changed.tracks[index].closures.begin() + place);
+                        }});
+  }
+  return remedies;
+}
+
+/// For a scenario that differs in one track: a longer one or a new one.
+Remedy other_track(const Scenario& scenario, const Scenario& changed) {
+  const auto differing = std::ranges::mismatch(scenario.tracks, changed.tracks, {}, &Track::length, &Track::length);
+  const Track& track = *differing.in2;
+  const auto apply = [tracks = changed.tracks](Scenario& any) { any.tracks = tracks; };
+  const std::string length = format_metres(track.length);
+  if (differing.in1 == scenario.tracks.end()) {
+    return {fmt::format("Add one {} track of {} m.", name_of(track.role), length),
+            {{"add", "tracks", {{"track", track.id}, {"role", name_of(track.role)}, {"length_m", length}}}},
+            apply};
+  }
+  return {fmt::format("Make {} track {} {} m longer, {} m in all.", name_of(track.role), track.id,
+                      format_metres(track.length - differing.in1->length), length),
+          {{"set", "tracks", {{"track", track.id}, {"length_m", length}}}},
+          apply};
+}
+
+Remedies more_mixing(const Scenario& scenario, const Obstacle& obstacle, const Run& run) {
+  if (obstacle.shortage != Shortage::mixing) return {};
+  std::optional<Length> missing = missing_mixing(scenario, run);
+  if (!missing) missing = missing_mixing(isolated(scenario, obstacle), run);
+  return missing ? Remedies{other_track(scenario, with_more_mixing(scenario, *missing))} : Remedies();
+}
+
+Remedies more_track(const Scenario& scenario, const Obstacle& obstacle, const Run& /*run*/) {
+  Role role = obstacle.inbound.empty() ? Role::formation : Role::arrival;
+  if (obstacle.shortage == Shortage::departure_tracks) role = Role::departure;
+  std::set<Length> lengths;
+  for (const int train : numbers_of(obstacle.outbound, scenario.outbound))
+    lengths.insert(scenario.outbound[train].length);
+  for (const int train : numbers_of(obstacle.inbound, scenario.inbound)) lengths.insert(scenario.inbound[train].length);
+  Remedies remedies;
+  for (const Length length : lengths) {
+    const Length whole = metres((length.units + Length::per_metre - 1) / Length::per_metre);
+    const std::vector<int> tracks = scenario.tracks_by_length(role);
+    for (auto track = tracks.rbegin(); track != tracks.rend(); ++track) {
+      if (scenario.tracks[*track].length >= length) continue;
+      Scenario changed = scenario;
+      changed.tracks[*track].length = whole;
+      remedies.push_back(other_track(scenario, changed));
+      break;
+    }
+    Scenario changed = scenario;
+    changed.add_track(role, whole);
+    remedies.push_back(other_track(scenario, changed));
+  }
+  return remedies;
+}
+
+}  // namespace
+
+std::span<const Proposer> proposers() {
+  static constexpr std::array<Proposer, 7> all{
+      further_pullback, earlier_roll_out, other_hump_time, lifted_pin_or_closure,
+      more_mixing,      later_departure,  more_track};
+  return all;
+}
+
+}  // namespace yardplan::formation

@@ -1,0 +1,25 @@
+// Changes to a scenario that might take an obstacle away.
+#pragma once
+
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "core/run.hpp"
+#include "formation/explain/obstacle.hpp"
+
+namespace yardplan::formation {
+
+struct Remedy {
+  std::string message;
+  std::vector<Edit> edits;
+  std::function<void(Scenario&)> apply;
+};
+
+/// Proposes remedies of one kind, the mildest first.
+using Proposer = std::vector<Remedy> (*)(const Scenario& scenario, const Obstacle& obstacle, const Run& run);
+
+/// From the kinds that a planner can order at once to those that take building work.
+[[nodiscard]] std::span<const Proposer> proposers();
+
+}  // namespace yardplan::formation

@@ -1,0 +1,99 @@
+#include "formation/explain/repairs.hpp"
+
+#include <algorithm>
+
+#include "formation/check.hpp"
+#include "formation/explain/diagnosis.hpp"
+#include "formation/explain/remedies.hpp"
+#include "formation/explain/train_obstacles.hpp"
+
+namespace yardplan::formation {
+namespace {
+
+constexpr int most_repairs = 3;
+constexpr int most_rounds = 40;
+/// Of the remedies that take the obstacle away, so many are tried on the whole scenario for one that leaves no other.
+constexpr int most_tried_in_full = 4;
+
+class Repairer {
+ public:
+  Repairer(Scenario scenario, Proposer favourite, const Run& run)
+      : scenario_(std::move(scenario)), favourite_(favourite), run_(&run) {}
+
+  std::optional<Repair> repair(std::vector<Obstacle> obstacles, const FindPlan& find_plan) && {
+    if (!remove(obstacles.front(), favourite_)) return std::nullopt;
+    for (int round = 0; round < most_rounds && !run_->must_stop(); ++round) {
+      obstacles = find_obstacles(scenario_, *run_);
+      if (obstacles.empty()) return verified(find_plan);
+      for (const Obstacle& obstacle : obstacles) {
+        if (!stands(obstacle, scenario_) || remove(obstacle, favourite_)) continue;
+        if (std::ranges::none_of(proposers(),
+                                 [&](Proposer other) { return other != favourite_ && remove(obstacle, other); })) {
+          return std::nullopt;
+        }
+      }
+    }
+    return std::nullopt;
+  }
+
+ private:
+  [[nodiscard]] bool stands(const Obstacle& obstacle, const Scenario& scenario) const {
+    const std::vector<Obstacle> clashes = clashing_times(scenario);
+    const auto is_same = [&](const Obstacle& clash) {
+      return clash.inbound == obstacle.inbound && clash.outbound == obstacle.outbound && clash.from == obstacle.from;
+    };
+    if (std::ranges::any_of(clashes, is_same)) return true;
+    return obstacle.shortage != Shortage::hump && !try_quickly(isolated(scenario, obstacle), *run_).plan;
+  }
+
+  bool remove(const Obstacle& obstacle, Proposer proposer) {
+    const std::size_t clashes = clashing_times(scenario_).size();
+    std::optional<Remedy> chosen;
+    for (int tried = 0; Remedy & remedy : proposer(scenario_, obstacle, *run_)) {
+      if (run_->must_stop() || tried == most_tried_in_full) break;
+      Scenario changed = scenario_;
+      remedy.apply(changed);
+      if (clashing_times(changed).size() > clashes || stands(obstacle, changed)) continue;
+      ++tried;
+      const bool leaves_none = try_quickly(changed, *run_).plan.has_value();
+      if (!chosen || leaves_none) chosen = std::move(remedy);
+      if (leaves_none) break;
+    }
+    if (!chosen) return false;
+    chosen->apply(scenario_);
+    repair_.message += (repair_.message.empty() ? "" : " ") + chosen->message;
+    std::ranges::move(chosen->edits, std::back_inserter(repair_.edits));
+    return true;
+  }
+
+  std::optional<Repair> verified(const FindPlan& find_plan) {
+    const std::optional<Plan> plan = find_plan(scenario_);
+    if (!plan) return std::nullopt;
+    const CheckResult checked = check(scenario_, *plan);
+    repair_.objective = checked.objective;
+    return checked.violations.empty() ? std::optional(std::move(repair_)) : std::nullopt;
+  }
+
+  Scenario scenario_;
+  Proposer favourite_;
+  const Run* run_;
+  Repair repair_;
+};
+
+}  // namespace
+
+std::vector<Repair> find_repairs(const Scenario& scenario, const std::vector<Obstacle>& obstacles,
+                                 const FindPlan& find_plan, const Run& run) {
+  std::vector<Repair> repairs;
+  for (const Proposer proposer : proposers()) {
+    if (count(repairs) == most_repairs || run.must_stop()) break;
+    // One kind that leads nowhere must leave time for the others.
+    const Run limited = run.within(run.seconds_left() / 2);
+    if (auto repair = Repairer(scenario, proposer, limited).repair(obstacles, find_plan))
+      repairs.push_back(*std::move(repair));
+  }
+  std::ranges::stable_sort(repairs, {}, [](const Repair& repair) { return repair.edits.size(); });
+  return repairs;
+}
+
+}  // namespace yardplan::formation

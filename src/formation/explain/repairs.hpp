@@ -1,0 +1,20 @@
+// Ways to change a scenario that has no plan so that it has one.
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "core/run.hpp"
+#include "formation/explain/obstacle.hpp"
+#include "formation/plan.hpp"
+
+namespace yardplan::formation {
+
+using FindPlan = std::function<std::optional<Plan>(const Scenario&)>;
+
+/// Up to three, each beginning with another kind of remedy, and going on for as long as further obstacles turn up. One
+/// is offered only if `find_plan` gives the changed scenario a plan that passes the checker.
+[[nodiscard]] std::vector<Repair> find_repairs(const Scenario& scenario, const std::vector<Obstacle>& obstacles,
+                                               const FindPlan& find_plan, const Run& run);
+
+}  // namespace yardplan::formation

@@ -1,0 +1,19 @@
+// The obstacles that lie in one train, or in two jobs on the hump, whichever times the scenario gives.
+#pragma once
+
+#include <vector>
+
+#include "formation/explain/obstacle.hpp"
+
+namespace yardplan::formation {
+
+/// Given times that contradict each other.
+[[nodiscard]] std::vector<Obstacle> clashing_times(const Scenario& scenario);
+
+/// Trains that fit no track, or cannot be built in time even with a track of their own.
+[[nodiscard]] std::vector<Obstacle> train_obstacles(const Scenario& scenario);
+
+/// Inbound trains whose cars are for so many trains that tracks and mixing cannot take them, whenever they roll in.
+[[nodiscard]] std::vector<Obstacle> overfilling_roll_ins(const Scenario& scenario);
+
+}  // namespace yardplan::formation

@@ -1,0 +1,30 @@
+// Plans from and to tables.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "formation/plan.hpp"
+
+namespace yardplan::formation {
+
+/// Times that the plan leaves out are the scenario's. The result means nothing if an error was reported.
+[[nodiscard]] Plan read_plan(const Scenario& scenario, const Tables& tables, Diagnostics& diagnostics);
+
+/// How a plan's trains differ from those of a scenario that has changed since.
+struct Mismatches {
+  std::vector<std::string> gone_inbound;
+  std::vector<std::string> gone_outbound;
+  /// The plan's row for each of the scenario's trains; 0 if it has none.
+  std::vector<std::size_t> inbound_row;
+  std::vector<std::size_t> outbound_row;
+};
+
+/// The same for such a plan, without its past. A time that neither gives is `dawn_of_time`.
+[[nodiscard]] Plan read_earlier_plan(const Scenario& scenario, const Tables& tables, Mismatches& mismatches,
+                                     Diagnostics& diagnostics);
+
+/// All the tables of a valid plan.
+[[nodiscard]] Tables to_tables(const Scenario& scenario, const Plan& plan, std::vector<Diagnostic>& warnings);
+
+}  // namespace yardplan::formation

@@ -1,0 +1,53 @@
+// Pairs the rows of the two logs.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/indices.hpp"
+#include "core/units.hpp"
+
+namespace yardplan::formation {
+
+enum class Fate : std::uint8_t { kept, incomplete, duplicate, superseded, rebooked, unmatched, trimmed };
+
+inline constexpr std::array fate_names{"kept",     "incomplete", "duplicate", "superseded",
+                                       "rebooked", "unmatched",  "trimmed"};
+
+struct LogRow {
+  std::size_t row = 0;  ///< In its file.
+  std::string_view car;
+  std::string_view train;
+  Time time = dawn_of_time;
+  Length length;  ///< Of an arrival.
+  int block = 1;  ///< Of a departure.
+  int partner = none;
+  Fate fate = Fate::kept;
+  std::string why;
+
+  void leave_out(Fate reason, std::string detail) {
+    fate = reason;
+    why = std::move(detail);
+  }
+};
+
+struct Logs {
+  std::vector<LogRow> arrivals;
+  std::vector<LogRow> departures;
+};
+
+struct StayLimits {
+  Duration least;
+  Duration most;
+};
+
+/// Gives each arrival the car's earliest departure within the limits, and leaves every other row out.
+void match(Logs& logs, StayLimits limits);
+
+/// Leaves out the cars that would make their train longer than that; those that arrived first stay.
+void trim_trains(Logs& logs, Length longest);
+
+}  // namespace yardplan::formation

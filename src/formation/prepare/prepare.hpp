@@ -1,0 +1,11 @@
+// From raw logs of car arrivals and departures to a scenario, as in the Hallsberg report's section 4.1.1.
+#pragma once
+
+#include "yardplan/yardplan.hpp"
+
+namespace yardplan::formation {
+
+/// Throws InputError.
+[[nodiscard]] Prepared prepare(const Tables& logs, const NamedValues& options);
+
+}  // namespace yardplan::formation

@@ -1,0 +1,109 @@
+#include "formation/replan/changes.hpp"
+
+#include <algorithm>
+
+#include "formation/replay.hpp"
+
+namespace yardplan::formation {
+namespace {
+
+class ChangeList {
+ public:
+  explicit ChangeList(const Scenario& scenario) : scenario_(&scenario) {}
+
+  void about(const char* item, std::string_view id) {
+    item_ = item;
+    id_ = id;
+  }
+  void add(std::string_view change, std::string_view before = {}, std::string_view after = {}) {
+    table_.add_row({item_, id_, change, before, after});
+  }
+  void compare(const char* change, Time before, Time after) {
+    if (before != after) add(change, before == dawn_of_time ? "" : format_time(before), format_time(after));
+  }
+  void compare(const char* change, int before, int after) {
+    if (before != after) add(change, scenario_->track_id(before), scenario_->track_id(after));
+  }
+  void add_each(const char* item, const std::vector<std::string>& ids, const char* change) {
+    for (const std::string& id : ids) {
+      about(item, id);
+      add(change);
+    }
+  }
+  Table table() && { return std::move(table_); }
+
+ private:
+  const Scenario* scenario_;
+  const char* item_ = "";
+  std::string_view id_;
+  Table table_{"changes", {"item", "id", "change", "before", "after"}};
+};
+
+void compare_pullbacks(const Plan& before, const Plan& after, ChangeList& list) {
+  std::vector<Time> differing;
+  std::ranges::set_symmetric_difference(before.pullbacks, after.pullbacks, std::back_inserter(differing));
+  list.about("pull-back", "");
+  for (const Time time : differing) {
+    if (std::ranges::count(after.pullbacks, time) > std::ranges::count(before.pullbacks, time)) {
+      list.add("added", "", format_time(time));
+    } else {
+      list.add("removed", format_time(time));
+    }
+  }
+}
+
+}  // namespace
+
+Table changes_table(const Scenario& scenario, const History& history, const Plan& plan, Time now) {
+  ChangeList list(scenario);
+  list.add_each("inbound", history.mismatches.gone_inbound, "removed");
+  for (int train = 0; train < count(plan.inbound); ++train) {
+    const PlannedInbound& before = history.written.inbound[train];
+    const PlannedInbound& after = plan.inbound[train];
+    list.about("inbound", scenario.inbound[train].id);
+    if (before.roll_in == dawn_of_time) {
+      list.add("added", "", scenario.track_id(after.track));
+      continue;
+    }
+    list.compare("arrival", before.arrival, after.arrival);
+    list.compare("roll_in", before.roll_in, after.roll_in);
+    list.compare("track", before.track, after.track);
+  }
+  list.add_each("outbound", history.mismatches.gone_outbound, "removed");
+  for (const int train : roll_out_order(scenario, plan)) {
+    const PlannedOutbound& before = history.written.outbound[train];
+    const PlannedOutbound& after = plan.outbound[train];
+    list.about("outbound", scenario.outbound[train].id);
+    if (before.roll_out == dawn_of_time) {
+      list.add("added", "", scenario.track_id(after.track));
+      continue;
+    }
+    list.compare("departure", before.departure, after.departure);
+    list.compare("roll_out", before.roll_out, after.roll_out);
+    list.compare("track", before.track, after.track);
+    list.compare("departure_track", before.departure_track, after.departure_track);
+  }
+  compare_pullbacks(history.written, plan, list);
+  list.add_each("car", history.gone_cars, "removed");
+  const std::vector<Passage>& past = history.plan.past;
+  const auto set_outs = std::ranges::lower_bound(past, now, {}, &Passage::time);
+  if (set_outs != past.end()) {
+    const Whereabouts before = whereabouts(scenario, {past.begin(), set_outs});
+    for (const Passage& passage : std::span(set_outs, past.end())) {
+      list.about("car", scenario.groups[passage.group].id);
+      list.add(name_of(passage.move), scenario.track_id(before.track[passage.group]), "mixing");
+    }
+  }
+  return std::move(list).table();
+}
+
+int moved_trains(const History& history, const Plan& plan) {
+  int moved = 0;
+  for (int train = 0; train < count(plan.outbound); ++train) {
+    const int before = history.written.outbound[train].track;
+    moved += before != none && before != plan.outbound[train].track ? 1 : 0;
+  }
+  return moved;
+}
+
+}  // namespace yardplan::formation

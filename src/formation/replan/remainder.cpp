@@ -1,0 +1,154 @@
+#include "formation/replan/remainder.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "formation/replay.hpp"
+
+namespace yardplan::formation {
+namespace {
+
+bool has_left_bowl(const Scenario& whole, const Plan& plan, int train, Time now) {
+  return whole.outbound[train].waits_on != none || has_happened(plan.outbound[train].roll_out, now);
+}
+
+bool is_within(const Scenario& whole, const Outbound& train, Time horizon) {
+  return std::min(train.departure, train.roll_out.value_or(end_of_time)) < horizon ||
+         std::ranges::any_of(
+             train.groups,
+             [&](int index) {
+               const int inbound = whole.groups[index].inbound;
+               return inbound == none || whole.inbound[inbound].arrival < horizon;
+             });
+}
+
+}  // namespace
+
+Remainder::Remainder(const Scenario& whole, const Plan& plan, Time now, Time horizon)
+    : rest_{whole.inspection_time, whole.rollin_time,    whole.pullback_time,
+            whole.rollout_setup,   whole.departure_prep, whole.tracks} {
+  rest_.chooses_times = whole.chooses_times;
+  rest_.hump_schedule = whole.hump_schedule;
+  rest_.start = std::max(now, whole.start);
+  rest_.hump_free = std::max(now, whole.hump_free);
+  if (const int made = count_below(plan.pullbacks, now); made > 0) {
+    rest_.hump_free = std::max(rest_.hump_free, plan.pullbacks[made - 1] + whole.pullback_time);
+  }
+  if (whole.pullbacks) rest_.pullbacks.emplace(std::ranges::lower_bound(*whole.pullbacks, now), whole.pullbacks->end());
+  take_outbound(whole, plan, horizon);
+  take_inbound(whole, plan, horizon);
+  close_held_tracks(whole, plan);
+}
+
+void Remainder::take_outbound(const Scenario& whole, const Plan& plan, Time horizon) {
+  const Whereabouts where = whereabouts(whole, plan.past);
+  const std::vector<int> mixing_tracks = whole.tracks_of(Role::mixing);
+  for (int index = 0; index < count(whole.outbound); ++index) {
+    if (has_left_bowl(whole, plan, index, rest_.start)) continue;
+    if (!is_within(whole, whole.outbound[index], horizon)) {
+      is_all_ = false;
+      continue;
+    }
+    Outbound& train = rest_.outbound.emplace_back(whole.outbound[index]);
+    train.holds_track = false;
+    for (int& number : train.groups) {
+      Group& group = rest_.groups.emplace_back(whole.groups[number]);
+      group.outbound = count(outbound_);
+      if (where.cut[number] != none) {
+        if (mixing_tracks.empty() && rest_.tracks.size() == whole.tracks.size()) rest_.add_track(Role::mixing, {});
+        group.stands_on = mixing_tracks.empty() ? count(whole.tracks) : mixing_tracks.front();
+        group.cut = where.cut[number];
+      } else if (where.track[number] != none) {
+        train.pinned_track = group.stands_on = where.track[number];
+        train.holds_track = true;
+        train.held_cars_landed = std::max(train.held_cars_landed, where.landed[number]);
+      }
+      if (group.stands_on != none) group.inbound = none;
+      groups_.push_back(std::exchange(number, count(groups_)));
+    }
+    outbound_.push_back(index);
+  }
+}
+
+void Remainder::take_inbound(const Scenario& whole, const Plan& plan, Time horizon) {
+  const Time now = rest_.start;
+  std::vector<int> number(whole.inbound.size(), none);
+  for (const Group& group : rest_.groups) {
+    if (group.inbound != none) number[group.inbound] = 0;
+  }
+  for (int index = 0; index < count(whole.inbound); ++index) {
+    const PlannedInbound& planned = plan.inbound[index];
+    if (has_happened(planned.roll_in, now)) {
+      rest_.hump_free = std::max(rest_.hump_free, planned.roll_in + whole.rollin_time);
+      continue;
+    }
+    if (number[index] == none && whole.inbound[index].arrival >= horizon) {
+      is_all_ = false;
+      continue;
+    }
+    Inbound& train = rest_.inbound.emplace_back(whole.inbound[index]);
+    if (planned.arrival < now) {
+      train.arrival = planned.arrival;
+      if (planned.track != none) train.pinned_track = planned.track;
+    } else if (whole.may_delay(train)) {
+      train.arrival = std::max(train.arrival, now);  // It has been held back until now.
+    }
+    number[index] = count(inbound_);
+    inbound_.push_back(index);
+  }
+  for (Group& group : rest_.groups) {
+    if (group.inbound != none) group.inbound = number[group.inbound];
+  }
+}
+
+void Remainder::close_held_tracks(const Scenario& whole, const Plan& plan) {
+  const Time now = rest_.start;
+  const auto close = [&](int track, Time from, Time until, const std::string& train) {
+    if (track != none && from < until) rest_.tracks[track].close({from, until, train});
+  };
+  Time first_arrival = now;
+  for (const Inbound& train : rest_.inbound) first_arrival = std::min(first_arrival, train.arrival);
+  for (int train = 0; train < count(whole.inbound); ++train) {
+    const PlannedInbound& planned = plan.inbound[train];
+    const Time gone = planned.roll_in + whole.rollin_time;
+    if (has_happened(planned.roll_in, now) && gone > first_arrival)
+      close(planned.track, planned.arrival, gone, whole.inbound[train].id);
+  }
+  for (int train = 0; train < count(whole.outbound); ++train) {
+    const PlannedOutbound& planned = plan.outbound[train];
+    if (!has_left_bowl(whole, plan, train, now)) continue;
+    if (planned.departure > now)
+      close(planned.departure_track, dawn_of_time, planned.departure, whole.outbound[train].id);
+    // Only a train with no cars could notice.
+    if (planned.roll_out + whole.rollout_setup > now)
+      close(planned.track, dawn_of_time, planned.roll_out, whole.outbound[train].id);
+  }
+  std::vector<int> cleared = whole.tracks_of(Role::mixing);
+  for (const Outbound& train : rest_.outbound) {
+    if (train.holds_track) cleared.push_back(train.pinned_track);
+  }
+  for (const int track : cleared) {
+    std::erase_if(rest_.tracks[track].closures, [&](const Closure& closure) { return closure.until <= now; });
+  }
+}
+
+Plan Remainder::part_of(const Plan& whole) const {
+  Plan part{.pullbacks{std::ranges::lower_bound(whole.pullbacks, rest_.start), whole.pullbacks.end()}};
+  for (const int train : inbound_) part.inbound.push_back(whole.inbound[train]);
+  for (const int train : outbound_) part.outbound.push_back(whole.outbound[train]);
+  return part;
+}
+
+void Remainder::paste(const Plan& part, Plan& whole) const {
+  for (int train = 0; train < count(inbound_); ++train) whole.inbound[inbound_[train]] = part.inbound[train];
+  for (int train = 0; train < count(outbound_); ++train) whole.outbound[outbound_[train]] = part.outbound[train];
+  whole.pullbacks.resize(count_below(whole.pullbacks, rest_.start));
+  whole.pullbacks.insert(whole.pullbacks.end(), part.pullbacks.begin(), part.pullbacks.end());
+}
+
+Passage Remainder::in_whole(Passage passage) const {
+  passage.group = groups_[passage.group];
+  return passage;
+}
+
+}  // namespace yardplan::formation

@@ -1,0 +1,43 @@
+// What is left of a scenario at some time, as a scenario of its own that starts then.
+#pragma once
+
+#include <vector>
+
+#include "formation/plan.hpp"
+
+namespace yardplan::formation {
+
+/// Whether a plan's time is one before `now`, and not left out.
+[[nodiscard]] inline bool has_happened(Time time, Time now) { return time != dawn_of_time && time < now; }
+
+/// Cars in the bowl become its starting state, and trains that are past planning become closures of the tracks that
+/// they still hold.
+class Remainder {
+ public:
+  /// `plan` has the times, tracks and passages before `now`. Trains whose cars all arrive from `horizon` on are left
+  /// out.
+  Remainder(const Scenario& whole, const Plan& plan, Time now, Time horizon = end_of_time);
+
+  [[nodiscard]] const Scenario& scenario() const { return rest_; }
+  /// Whether the horizon left nothing out.
+  [[nodiscard]] bool is_all() const { return is_all_; }
+
+  [[nodiscard]] Plan part_of(const Plan& whole) const;
+  /// Puts a plan for the remainder in the place of all that the whole plan has from `now` on.
+  void paste(const Plan& part, Plan& whole) const;
+  [[nodiscard]] Passage in_whole(Passage passage) const;
+
+ private:
+  void take_outbound(const Scenario& whole, const Plan& plan, Time horizon);
+  void take_inbound(const Scenario& whole, const Plan& plan, Time horizon);
+  void close_held_tracks(const Scenario& whole, const Plan& plan);
+
+  Scenario rest_;
+  bool is_all_ = true;
+  // The numbers in the whole scenario.
+  std::vector<int> inbound_;
+  std::vector<int> outbound_;
+  std::vector<int> groups_;
+};
+
+}  // namespace yardplan::formation

@@ -1,0 +1,76 @@
+#include "formation/replan/rolling.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "formation/bounds/plain_bound.hpp"
+#include "formation/measures.hpp"
+#include "formation/replan/remainder.hpp"
+#include "formation/replay.hpp"
+
+namespace yardplan::formation {
+namespace {
+
+/// Arrivals and the like, in order.
+std::vector<Time> event_times(const Scenario& scenario) {
+  std::vector<Time> times = scenario.pullbacks.value_or(std::vector<Time>());
+  for (const Inbound& train : scenario.inbound) times.push_back(train.arrival);
+  for (const Outbound& train : scenario.outbound)
+    times.push_back(std::min(train.departure, train.roll_out.value_or(end_of_time)));
+  std::ranges::sort(times);
+  return times;
+}
+
+Attempt dead_end(const Scenario& scenario, Attempt step, Time now, Run& run) {
+  Attempt attempt{.bound = plain_bound(scenario, any_delay, run),
+                  .delay_bound = least_delay(scenario),
+                  .reasons = std::move(step.reasons)};
+  if (step.infeasible) {
+    attempt.reasons.push_back(
+        fmt::format("What was fixed before {} leaves the horizon from then on no plan. A longer "
+                    "horizon, or none, may find one.",
+                    format_time(now)));
+  }
+  return attempt;
+}
+
+}  // namespace
+
+Attempt plan_rolling(const Scenario& scenario, const Request& request, RollingHorizon rolling, PlanAtOnce plan_at_once,
+                     Run& run) {
+  const std::vector<Time> events = event_times(scenario);
+  if (events.empty()) return plan_at_once(scenario, request, run);
+  Plan plan = given_schedule(scenario);
+  Time from = std::chrono::floor<std::chrono::days>(std::max(scenario.start, events.front()));
+  int steps = 0;
+  for (Time now = scenario.start;; now = from += rolling.step) {
+    const Remainder rest(scenario, plan, now, from + rolling.horizon);
+    const double steps_left =
+        1 + std::max(0.0, std::chrono::duration<double>(events.back() - from - rolling.horizon) / rolling.step);
+    // Most steps need far less than their share.
+    Run limited = run.within(run.seconds_left() * std::min(0.9, (scenario.chooses_times ? 0.9 : 10) / steps_left));
+    Attempt step = plan_at_once(rest.scenario(), {.method = request.method, .wants_bound = false}, limited);
+    if (step.infeasible && steps == 0) return step;
+    if (!step.plan) return dead_end(scenario, std::move(step), now, run);
+    ++steps;
+    rest.paste(*step.plan, plan);
+    for (const Passage& passage : replay(rest.scenario(), *step.plan).passages) {
+      if (rest.is_all() || passage.time < from + rolling.step) plan.past.push_back(rest.in_whole(passage));
+    }
+    if (rest.is_all()) break;
+  }
+
+  // A train that changes its track while its cars are mixed would have had that track sooner in a plan made at once.
+  // The plan that is written is that one.
+  const auto as_stepped = static_cast<double>(extra_roll_ins(scenario, std::exchange(plan.past, {})));
+  if (!scenario.pullbacks) plan.pullbacks = useful_pullbacks(scenario, plan);
+  return {
+      .plan = plan,
+      .bound = plain_bound(scenario, total_delay(scenario, plan), run),
+      .delay_bound = least_delay(scenario),
+      .measures = {{"rolling_steps", "steps of the rolling horizon", static_cast<double>(steps)},
+                   {"extra_roll_ins_step_by_step", "extra roll-ins if each step is worked as planned", as_stepped}}};
+}
+
+}  // namespace yardplan::formation

@@ -1,0 +1,72 @@
+#include "formation/replan/set_outs.hpp"
+
+#include <algorithm>
+#include <utility>
+#include <map>
+
+#include "formation/replan/remainder.hpp"
+#include "formation/replay.hpp"
+
+namespace yardplan::formation {
+namespace {
+
+/// For each train, the track on which its cars may stay, or `none`.
+std::vector<int> kept_tracks(const Scenario& scenario, const Plan& plan,
+                             const std::map<int, std::vector<int>>& standing) {
+  std::vector<int> kept(scenario.outbound.size(), none);
+  std::vector<int> unclaimed;
+  for (const auto& [track, groups] : standing) {
+    const auto own = std::ranges::find(groups, track,
+                                       [&](int group) { return plan.outbound[scenario.groups[group].outbound].track; });
+    // Rebooked onto the next train on the same track, a car is ahead of its time.
+    int first = own == groups.end() ? none : scenario.groups[*own].outbound;
+    for (const int group : groups) {
+      const int train = scenario.groups[group].outbound;
+      if (plan.outbound[train].track == track && plan.outbound[train].roll_out < plan.outbound[first].roll_out)
+        first = train;
+    }
+    if (first == none) {
+      unclaimed.push_back(track);
+    } else {
+      kept[first] = track;
+    }
+  }
+  for (const int track : unclaimed) {
+    const std::vector<int>& groups = standing.at(track);
+    const int train = scenario.groups[groups.front()].outbound;
+    const bool is_alone =
+        std::ranges::all_of(groups, [&](int group) { return scenario.groups[group].outbound == train; });
+    if (is_alone && kept[train] == none && scenario.fits(scenario.outbound[train], track)) kept[train] = track;
+  }
+  return kept;
+}
+
+}  // namespace
+
+void set_out_rebooked_cars(const Scenario& scenario, Time now, Plan& plan) {
+  const Whereabouts where = whereabouts(scenario, plan.past);
+  const auto is_in_bowl = [&](int train) {
+    return scenario.outbound[train].waits_on == none && !has_happened(plan.outbound[train].roll_out, now);
+  };
+  std::map<int, std::vector<int>> standing;
+  for (int group = 0; group < count(scenario.groups); ++group) {
+    if (where.track[group] != none && is_in_bowl(scenario.groups[group].outbound))
+      standing[where.track[group]].push_back(group);
+  }
+  const std::vector<int> kept = kept_tracks(scenario, plan, standing);
+  for (int train = 0; train < count(kept); ++train) {
+    if (!is_in_bowl(train)) continue;
+    // When the lower blocks were complete on the track; never, if one of their cars is not there.
+    Time opened = dawn_of_time;
+    Time completed = dawn_of_time;
+    for (int block = 0; const int group : scenario.outbound[train].groups) {
+      if (std::exchange(block, scenario.groups[group].block) != scenario.groups[group].block) opened = completed;
+      const bool stays =
+          where.track[group] != none && where.track[group] == kept[train] && where.landed[group] >= opened;
+      completed = std::max(completed, stays ? where.landed[group] : end_of_time);
+      if (where.track[group] != none && !stays) plan.past.push_back({now, group, Move::set_out, true});
+    }
+  }
+}
+
+}  // namespace yardplan::formation
