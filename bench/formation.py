@@ -7,27 +7,13 @@ import tempfile
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
-from runs import Solved, Yardplan, machine, print_table
+from replanning import replanning, rolling
+from runs import STORED, Solved, Yardplan, duration, machine, print_table
+from timetables import timetables
 
 HERE = Path(__file__).resolve().parent
-STORED = HERE / "scenarios"
 SHORT = ["3-days", "3-days-blocks", "4-days", "5-days", "5-days-heavy", "hard-1", "hard-2"]
-LOADS = [1.0, 1.05, 1.1, 1.15]
 REPEATS = 11
-
-
-def duration(seconds: float) -> str:
-    return f"{seconds * 1000:.0f} ms" if seconds < 1 else f"{seconds:.1f} s"
-
-
-def sweep(yardplan: Yardplan, count: int, *options: object) -> list[Path]:
-    """Seeds from 0, the loads in turn, and every other four with blocks."""
-    return [
-        yardplan.generate(
-            "formation", "--seed", seed, "--load", LOADS[seed % 4], *["--blocks"][: seed // 4 % 2], *options
-        )
-        for seed in range(count)
-    ]
 
 
 def agree(ours: Solved, arc: Solved) -> bool:
@@ -38,7 +24,12 @@ def agree(ours: Solved, arc: Solved) -> bool:
 
 def speedup(yardplan: Yardplan, baseline_limit: float) -> None:
     """The default method beside the arc model, on the stored scenarios and the slowest of the sweep."""
-    slowest = max(sweep(yardplan, 200), key=lambda scenario: yardplan.solve(scenario, 10).seconds)
+
+    def seconds_to_plan(scenario: Path) -> float:
+        run = yardplan.solve(scenario, 10)
+        return 0 if run.objective is None else run.seconds
+
+    slowest = max(yardplan.sweep(200), key=seconds_to_plan)
     cases = [(name, STORED / name) for name in SHORT]
     cases.append((f"slowest generated: `{' '.join(slowest.name.split('_')[1:])}`", slowest))
     ratios = []
@@ -67,7 +58,7 @@ def speedup(yardplan: Yardplan, baseline_limit: float) -> None:
 def scaling(yardplan: Yardplan, _baseline_limit: float) -> None:
     """From five days to 151, with all cores and with one."""
     cases = [("5-days", STORED / "5-days"), ("151-days", STORED / "151-days")]
-    for options in (["--days", "151"], ["--days", "151", "--blocks"], ["--tracks", "300"]):
+    for options in (["--days", "151"], ["--days", "151", "--blocks", "--seed", "1"], ["--tracks", "300"]):
         cases.append((f"generated: `{' '.join(options)}`", yardplan.generate("formation", *options)))
     runs = [yardplan.solve_repeatedly(scenario, 60, REPEATS) for _, scenario in cases]
     alone = [yardplan.solve_repeatedly(scenario, 60, REPEATS, "--threads", "1") for _, scenario in cases]
@@ -95,26 +86,39 @@ def reliability(yardplan: Yardplan, _baseline_limit: float) -> None:
         runs = [yardplan.solve(scenario, 10) for scenario in scenarios]
         statuses = [run.status for run in runs]
         gaps = [1 - (run.bound or 0) / run.objective if run.objective else 1 for run in runs if not run.proven]
+        explained = [run.seconds for run in runs if run.status == "infeasible"]
         return (
             name,
             statuses.count("optimal"),
             statuses.count("infeasible"),
             f"{len(gaps)}, gap at most {max(gaps):.1%}" if gaps else 0,
             duration(statistics.median(run.seconds for run in runs)),
-            duration(max(run.seconds for run in runs)),
+            duration(max(run.seconds for run in runs if run.status != "infeasible")),
+            duration(max(explained)) if explained else "",
         )
 
     cases = [
-        ("200 of 5 days", sweep(yardplan, 200)),
-        ("16 of 151 days", sweep(yardplan, 16, "--days", 151)),
-        ("16 of 5 days on 100 tracks", sweep(yardplan, 16, "--tracks", 100)),
+        ("200 of 5 days", yardplan.sweep(200)),
+        ("16 of 151 days", yardplan.sweep(16, "--days", 151)),
+        ("16 of 5 days on 100 tracks", yardplan.sweep(16, "--tracks", 100)),
     ]
     print_table(
-        ["scenarios", "optimal", "infeasible", "not proven", "median", "slowest"], (row(*case) for case in cases)
+        [
+            "scenarios",
+            "optimal",
+            "infeasible",
+            "not proven",
+            "median",
+            "slowest plan",
+            "slowest infeasible, with repairs",
+        ],
+        (row(*case) for case in cases),
     )
 
 
-PARTS: dict[str, Callable[[Yardplan, float], None]] = {part.__name__: part for part in (scaling, reliability, speedup)}
+PARTS: dict[str, Callable[[Yardplan, float], None]] = {
+    part.__name__: part for part in (scaling, reliability, timetables, rolling, replanning, speedup)
+}
 
 
 def main() -> None:

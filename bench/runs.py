@@ -7,8 +7,12 @@ import statistics
 import subprocess
 import time
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import Any
+
+STORED = Path(__file__).resolve().parent / "scenarios"
+LOADS = [1.0, 1.05, 1.1, 1.15]
 
 
 @dataclass(frozen=True)
@@ -18,6 +22,7 @@ class Solved:
     bound: float | None
     seconds: float
     megabytes: float
+    summary: dict[str, Any] = field(repr=False)
 
     @property
     def proven(self) -> bool:
@@ -36,10 +41,21 @@ class Yardplan:
             subprocess.run([self.binary, "generate", problem, *words, "-o", folder], check=True, capture_output=True)
         return folder
 
+    def sweep(self, count: int, *options: object) -> list[Path]:
+        """Seeds from 0, the loads in turn, and every other four with blocks."""
+        return [
+            self.generate(
+                "formation", "--seed", seed, "--load", LOADS[seed % 4], *["--blocks"][: seed // 4 % 2], *options
+            )
+            for seed in range(count)
+        ]
+
     def solve(self, scenario: Path, limit: float, *options: str) -> Solved:
+        return self.plan("solve", scenario, "--time-limit", f"{limit}s", *options)
+
+    def plan(self, *words: object, output: str = "plan") -> Solved:
         """From starting the process to its end, with the plan checked and written."""
-        command = [str(self.binary), "solve", str(scenario), "-o", str(self.scratch / "plan"), "--json"]
-        command += ["--time-limit", f"{limit}s", *options]
+        command = [str(self.binary), *map(str, words), "-o", str(self.scratch / output), "--json"]
         began = time.perf_counter()
         with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
             assert process.stdout is not None
@@ -50,13 +66,18 @@ class Yardplan:
         if process.returncode not in (0, 1):
             raise subprocess.CalledProcessError(process.returncode, command)
         summary = json.loads(output)
-        return Solved(summary["status"], summary["objective"], summary["bound"], seconds, usage.ru_maxrss * 1024 / 1e6)
+        megabytes = usage.ru_maxrss * 1024 / 1e6
+        return Solved(summary["status"], summary["objective"], summary["bound"], seconds, megabytes, summary)
 
     def solve_repeatedly(self, scenario: Path, limit: float, repeats: int, *options: str) -> Solved:
         """The median time and the highest memory."""
         runs = [self.solve(scenario, limit, *options) for _ in range(repeats)]
         seconds = statistics.median(run.seconds for run in runs)
         return replace(runs[0], seconds=seconds, megabytes=max(run.megabytes for run in runs))
+
+
+def duration(seconds: float) -> str:
+    return f"{seconds * 1000:.0f} ms" if seconds < 1 else f"{seconds:.1f} s"
 
 
 def machine() -> str:

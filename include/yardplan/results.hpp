@@ -34,11 +34,11 @@ struct Conflict {
   std::string message;
 };
 
-/// A change to one row of a scenario's table.
+/// A change to a scenario's table.
 struct Edit {
   std::string action;  ///< `add`, `remove` or `set`.
   std::string table;
-  /// By column. `set` changes the row whose id is in the first; `remove` takes out the row that has them all.
+  /// By column. `set` changes the row whose id is in the first; `remove` takes out the rows that have them all.
   std::vector<std::pair<std::string, std::string>> cells;
 };
 

@@ -45,6 +45,7 @@ struct SolveOptions {
   /// Called when the best objective or the bound improves: from any thread, but one call at a time.
   std::function<void(const Progress&)> on_progress;
   std::optional<RollingHorizon> rolling;  ///< For solve only. If not set, all is planned at once.
+  bool find_repairs = true;               ///< For a scenario with no plan. That can take some seconds.
 };
 
 /// A validated scenario of any problem. Immutable and cheap to copy; threads may share it.

@@ -48,10 +48,24 @@ std::string choose_method(const Problem& problem, const std::string& name) {
                     .remedy = suggest(name, problem.methods)});
 }
 
+/// For a replan: what it has added keeps the rules, so one that is broken before `now` is the input's fault.
+void refuse_broken_past(const std::vector<Violation>& violations, Time now) {
+  Diagnostics diagnostics;
+  for (const Violation& violation : violations) {
+    if (parse_time(violation.time).value_or(now) >= now) continue;
+    diagnostics.error(
+        {.message =
+             "What the plan did before --now breaks a rule of the scenario as it now stands: " + violation.message,
+         .remedy = fmt::format("Correct the scenario, or replan with --now at {} or earlier.", violation.time)});
+  }
+  diagnostics.throw_errors();
+}
+
 /// Takes the plan into the result on the checker's word. A method that is caught out is a fault in yardplan.
 void accept_plan(Result& result, Tables plan, const Outcome& outcome, const Instance& instance) {
   CheckResult checked = instance.check(plan);
   if (!checked.violations.empty()) {
+    refuse_broken_past(checked.violations, outcome.kept_before);
     throw std::logic_error("the method's plan breaks a rule: " + checked.violations.front().message);
   }
   const double gap = checked.objective - outcome.bound;
@@ -126,7 +140,8 @@ Result replan(const Scenario& scenario, const Tables& plan, std::string_view now
   const std::optional<Time> time = parse_time(trim(now));
   if (!time)
     throw InputError({"--now", 0, "", fmt::format("'{}' is not a time.", now), "Write it like 2025-01-06T06:30."});
-  if (options.rolling) throw InputError(Diagnostic{.message = "A replan has no rolling horizon.", .remedy = "Leave it out."});
+  if (options.rolling)
+    throw InputError(Diagnostic{.message = "A replan has no rolling horizon.", .remedy = "Leave it out."});
   const Instance& instance = *scenario.content_->instance;
   return result_of(scenario, instance, options,
                    [&](const std::string& method, Run& run) { return instance.replan(plan, *time, method, run); });

@@ -5,6 +5,7 @@
 #include <atomic>
 #include <csignal>
 #include <cstdlib>
+#include <future>
 
 #include "cli/progress.hpp"
 #include "cli/terminal.hpp"
@@ -114,8 +115,10 @@ int run_solve(const Arguments& arguments, std::chrono::steady_clock::time_point 
 }
 
 int run_replan(const Arguments& arguments, std::chrono::steady_clock::time_point started) {
+  // The plan is as large as the scenario, so the two are read side by side.
+  std::future<Tables> plan = std::async(std::launch::async, [&] { return read_tables(arguments.plan); });
   return plan_and_print(arguments, started, [&](const Scenario& scenario, const SolveOptions& options) {
-    return replan(scenario, read_tables(arguments.plan), arguments.now, options);
+    return replan(scenario, plan.get(), arguments.now, options);
   });
 }
 

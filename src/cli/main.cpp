@@ -94,7 +94,8 @@ CLI::App* add_replan(CLI::App& app, Arguments& arguments) {
   replan->footer(R"(SCENARIO is the scenario as it now stands: with late or cancelled trains, rebooked cars or closures.
 
 Examples:
-  yardplan replan examples/small-late examples/small-plan --now 2025-01-06T09:30 -o new-plan)");
+  yardplan solve examples/small -o morning
+  yardplan replan examples/small-late morning --now 2025-01-06T11:00 -o noon)");
   return replan;
 }
 

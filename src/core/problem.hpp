@@ -31,6 +31,7 @@ struct Outcome {
   std::vector<std::string> notes;
   std::vector<Conflict> conflicts;
   std::vector<Repair> repairs;
+  Time kept_before = dawn_of_time;  ///< Up to then the plan is an earlier one.
   std::vector<Diagnostic> warnings;
 };
 

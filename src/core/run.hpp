@@ -25,6 +25,7 @@ class Run {
   [[nodiscard]] bool must_stop() const { return interrupted() || seconds_left() <= 0; }
   [[nodiscard]] int threads() const { return options_.threads; }
   [[nodiscard]] const std::optional<RollingHorizon>& rolling() const { return options_.rolling; }
+  [[nodiscard]] bool wants_repairs() const { return options_.find_repairs; }
   [[nodiscard]] std::uint64_t seed() const { return options_.seed; }
 
   /// Both ignore a value that is no improvement. Any thread may call them.

@@ -40,6 +40,7 @@ void explain_no_plan(const Scenario& scenario, Role short_of, double spent, cons
     outcome.conflicts.push_back(to_conflict(obstacle));
     outcome.reasons.push_back(obstacle.message);
   }
+  if (!run.wants_repairs()) return;
   const Run repairing = run.within(most_seconds_to_repair);
   const auto find_plan = [&](Scenario repaired) {
     repaired.hump_schedule = HumpSchedule::optimised;
@@ -115,19 +116,6 @@ bool follows_rules(const Scenario& scenario, Plan plan) {
   return replayed == past || in_order(replayed) == in_order(past);
 }
 
-/// The remainder has a valid plan, so a broken rule lies in what was kept.
-void check_past(const Scenario& scenario, const Plan& plan, const Tables& earlier, Time now) {
-  Diagnostics diagnostics;
-  for (const Violation& violation : check(scenario, plan).violations) {
-    if (violation.time >= format_time(now)) continue;
-    diagnostics.error(
-        {earlier.source(), 0, "",
-         "What the plan did before --now breaks a rule of the scenario as it now stands: " + violation.message,
-         fmt::format("Correct the scenario, or replan with --now at {} or earlier.", violation.time)});
-  }
-  diagnostics.throw_errors();
-}
-
 }  // namespace
 
 Outcome make_plan(const Scenario& scenario, std::string_view method, Run& run) {
@@ -155,6 +143,7 @@ Outcome make_replan(const Scenario& scenario, const Tables& earlier, Time now, s
   Attempt attempt = plan_at_once(rest.scenario(), {.method = method, .earlier = &before}, offset);
   keep_earlier_unless_beaten(rest.scenario(), before, attempt);
   Outcome outcome = outcome_of(rest.scenario(), attempt, spent, run);
+  outcome.kept_before = now;
   outcome.warnings = diagnostics.warnings();
   outcome.notes.push_back(fmt::format(
       "What happened before {} is kept; the verdict and the bound are for plans that keep it.", format_time(now)));
@@ -163,7 +152,6 @@ Outcome make_replan(const Scenario& scenario, const Tables& earlier, Time now, s
   Plan plan = history.plan;
   rest.paste(*attempt.plan, plan);
   if (!plan.past.empty() && follows_rules(scenario, plan)) plan.past.clear();
-  check_past(scenario, plan, earlier, now);
   if (!plan.past.empty()) {
     outcome.notes.emplace_back(
         "With the new bookings or tracks, the rules would have moved some cars otherwise than "

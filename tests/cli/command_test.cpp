@@ -80,7 +80,7 @@ TEST_F(Command, JsonIsTheSummaryAndNothingElse) {
     "objective": 3, "bound": 3, "gap": 0, "seed": 4, "interrupted": false, "extra_roll_ins_if_idle_skipped": 3,
     "unavoidable_roll_ins": 0, "pullbacks": 1, "useful_pullbacks": 1, "peak_concurrent_trains": 3,
     "formation_tracks": 2, "peak_mixing_m": 60, "mixing_capacity_m": 100, "outbound_trains": 3, "cars": 15,
-    "delay_s": 0, "reasons": [], "warnings": [], "tables": ["inbound", "outbound", "pullbacks", "moves"]})"));
+    "delay_s": 0, "notes": [], "reasons": [], "conflicts": [], "repairs": [], "warnings": [], "tables": ["inbound", "outbound", "pullbacks", "moves"]})"));
 }
 
 TEST_F(Command, AFailedCheckListsTheViolations) {
@@ -106,9 +106,36 @@ TEST_F(Command, NoPlanLeavesTheEarlierOne) {
   EXPECT_EQ(read_file(folder / "plan/summary.json"), before);
 }
 
+TEST_F(Command, NoPlanComesWithAConflictAndRepairs) {
+  write_file(folder / "yard/pullbacks.csv", "time\n");
+  ASSERT_EQ(run("solve yard"), 1);
+  EXPECT_THAT(out(), AllOf(HasSubstr("Between 03:00 and 04:00"), HasSubstr("- Add a pull-back at 04:00")));
+  ASSERT_EQ(run("solve yard --json"), 1);
+  json summary = json::parse(out());
+  summary["conflicts"][0].erase("message");
+  EXPECT_EQ(summary["conflicts"], json::parse(R"([{"resource": "formation-tracks", "trains": ["A", "B", "C"],
+    "from": "2025-01-06T03:00:00", "until": "2025-01-06T04:00:00"}])"));
+  EXPECT_EQ(summary["repairs"][0]["objective"], 3);
+  EXPECT_EQ(summary["repairs"][0]["edits"],
+            json::parse(R"([{"action": "add", "table": "pullbacks", "cells": {"time": "2025-01-06T04:00:00"}}])"));
+}
+
+TEST_F(Command, ReplansInPlaceAndListsTheChanges) {
+  ASSERT_EQ(run("solve yard -o plan"), 0);
+  write_file(folder / "yard/inbound.csv",
+             "train,arrival,roll_in\ni1,2025-01-06T00:30,2025-01-06T01:00\ni2,2025-01-06T04:05,2025-01-06T04:35\n");
+  ASSERT_EQ(run("replan yard plan --now 2025-01-06T02:00 -o plan --json"), 0);
+  const json summary = json::parse(out());
+  EXPECT_EQ(summary["objective"], 0);
+  EXPECT_EQ(summary["changes"][1], json::parse(R"({"item": "inbound", "id": "i2", "change": "roll_in",
+    "before": "2025-01-06T03:00:00", "after": "2025-01-06T04:35:00"})"));
+  EXPECT_EQ(run("check yard plan"), 0);
+  EXPECT_EQ(err(), "");
+}
+
 TEST_F(Command, BadUsageAndInputExitWith2AndSayWhy) {
   for (const auto& [line, says] : std::initializer_list<std::pair<const char*, const char*>>{
-           {"", "solve, check, generate"},
+           {"", "solve, check, replan, prepare, generate"},
            {"slove yard", "Did you mean 'solve'?"},
            {"solve", "SCENARIO is required"},
            {"solve nowhere", "nowhere: This cannot be opened as a folder"},
@@ -122,6 +149,14 @@ TEST_F(Command, BadUsageAndInputExitWith2AndSayWhy) {
            {"solve yard -o .", "current folder"},
            {"solve yard -o missing/..", "current folder"},
            {"solve yard --set rollin_time=", "empty"},
+           {"solve yard --step 1d", "--horizon"},
+           {"solve yard --horizon 1d --step 2d", "at most the horizon"},
+           {"solve yard --horizon 3", "--horizon: '3'"},
+           {"solve yard --set hump_schedule=appendix_b", "appendix-b"},
+           {"replan yard examples/small-plan", "--now"},
+           {"replan yard examples/small-plan --now noon", "--now: 'noon'"},
+           {"prepare yard -o new", "arrivals.csv: The table 'arrivals' is missing"},
+           {"prepare examples/logs -o new --min-stay 3d", "below the shortest"},
            {"check yard examples", "outbound.csv: The table 'outbound' is missing"},
            {"generate dwel -o new", "'dwel' is unknown"},
            {"generate formation -o yard", "not overwritten"},
@@ -140,7 +175,7 @@ TEST_F(Command, TextFromTablesCannotSteerTheTerminal) {
 
 TEST_F(Command, TheExamplesInTheHelpWork) {
   int examples = 0;
-  for (const char* command : {"", "solve", "check", "generate formation"}) {
+  for (const char* command : {"", "solve", "check", "replan", "prepare", "generate formation"}) {
     ASSERT_EQ(run(std::string(command) + " --help"), 0);
     std::filesystem::remove_all(folder / "week");
     std::istringstream help(out().substr(out().find("Examples:")));

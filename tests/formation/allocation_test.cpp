@@ -16,7 +16,7 @@ namespace {
 /// Tight, with many long jobs, so that counting often misleads.
 Allocation random_allocation(std::uint64_t seed, int jobs) {
   Random random(seed);
-  Allocation allocation{random.between(2, 4), jobs, metres(random.between(3, 12))};
+  Allocation allocation{random.between(2, 4), std::vector(jobs, metres(random.between(3, 12)))};
   for (int index = 0; index < jobs; ++index) {
     Job job{random.chance(0.5) ? 0 : random.below(allocation.tracks), random.chance(0.1), std::max(0, index - 2)};
     Start start{std::max(0, index - random.between(0, allocation.tracks + 1)), random.below(2)};
@@ -70,7 +70,7 @@ TEST(Allocation, TheDefaultMethodEqualsEnumeration) {
       optimum = std::min(optimum.value_or(1000), *cost_of(allocation, tracks));
     }
     yardplan::Run run({});
-    const Allocated result = allocate_by_counting(allocation, run);
+    const Allocated result = allocate_by_counting(allocation, {}, run);
     ASSERT_EQ(result.infeasible ? std::nullopt : std::optional(result.bound), optimum) << seed;
     ASSERT_EQ(result.tracks ? cost_of(allocation, *result.tracks) : std::nullopt, optimum) << seed;
   }
@@ -81,8 +81,8 @@ TEST(Allocation, TheDefaultMethodEqualsTheArcModelWhereStretchesAreShorterThanTh
   for (int seed = 0; seed < 20; ++seed) {
     const Allocation allocation = random_allocation(seed, 48);
     yardplan::Run run({});
-    const Allocated counted = allocate_by_counting(allocation, run);
-    const Allocated arcs = allocate_by_arcs(allocation, run);
+    const Allocated counted = allocate_by_counting(allocation, {}, run);
+    const Allocated arcs = allocate_by_arcs(allocation, {}, run);
     ASSERT_TRUE(counted.proven() && arcs.proven()) << seed;
     ASSERT_EQ(counted.infeasible, arcs.infeasible) << seed;
     ASSERT_EQ(counted.cost, arcs.cost) << seed;

@@ -52,6 +52,72 @@ class Check : public testing::Test {
              {"pullbacks", "time\n@05:00\n"}};
 };
 
+TEST_F(Check, AClosedFormationTrack) {
+  scenario["closures"] = "track,from,until\nlong,@08:00,\nshort,@04:00,@05:00\n";
+  EXPECT_THAT(violations(), IsEmpty());
+  change_scenario("closures", "@08:00", "@07:59");
+  change_scenario("tracks", "mixing,100", "mixing,220");
+  EXPECT_THAT(violations(), ElementsAre("incomplete|B|long|07:40", "track-closed|B|long|07:59"));
+}
+
+TEST_F(Check, CarsWaitInMixingForAClosureToEnd) {
+  scenario["closures"] = "track,from,until\nshort,@04:30,@05:30\n";
+  change_scenario("pullbacks", "@05:00", "@05:00\n@06:00");
+  change_plan("pullbacks", "@05:00", "@05:00\n@06:00");
+  EXPECT_THAT(violations(), IsEmpty());
+  EXPECT_EQ(checked().objective, 6);
+}
+
+TEST_F(Check, AClosedSideTrack) {
+  add_side_tracks();
+  scenario["closures"] = "track,from,until\nin-s,,@02:31\nout-s,@04:15,\n";
+  EXPECT_THAT(violations(), ElementsAre("track-closed|i2|in-s|02:30"));
+}
+
+TEST_F(Check, AClosedMixingTrack) {
+  scenario["closures"] = "track,from,until\nmix,@05:00,\nmix,,@03:00\n";
+  EXPECT_THAT(violations(), IsEmpty());
+  change_scenario("closures", "@05:00", "@04:59");
+  EXPECT_THAT(violations(), ElementsAre("track-closed||mix|04:59"));
+  scenario["closures"] = "track,from,until\nmix,,@03:01\n";
+  EXPECT_THAT(violations(), ElementsAre("mixing-full|C|mix|03:00"));
+}
+
+TEST_F(Check, AnArrivalPin) {
+  add_side_tracks();
+  scenario["inbound"] = "train,arrival,roll_in,track\ni1,@00:30,@01:00,\ni2,@02:30,@03:00,in-l\n";
+  EXPECT_THAT(violations(), ElementsAre("pin|i2|in-s|02:30"));
+}
+
+TEST_F(Check, NoTrainIsBuiltAheadOfCarsThatStandThere) {
+  scenario["cars"] = "car,inbound,outbound,count,length_m,track\na,i1,A,4,80,\nb,i1,B,8,160,\nc,,C,3,60,short\n";
+  EXPECT_THAT(violations(), ElementsAre("track-busy|A|short|04:00"));
+}
+
+TEST_F(Check, NothingIsPlannedBeforeTheStart) {
+  leave_times_open();
+  scenario["settings"] += "start,@01:01\n";
+  EXPECT_THAT(violations(), ElementsAre("early|i1||01:00"));
+}
+
+TEST_F(Check, AGivenRollInStillFollowsADelayedArrival) {
+  scenario.erase("pullbacks");
+  change_plan("inbound", "@02:30", "@03:01");
+  EXPECT_THAT(violations(), ElementsAre("inspection|i2||03:00"));
+}
+
+TEST_F(Check, ARecordedPastIsTakenAsFactIfItIsPossible) {
+  plan["past"] = "time,move,car,track\n@01:00,roll-in,a,short\n@01:00,roll-in,b,\n";
+  change_scenario("tracks", "mixing,100", "mixing,220");
+  EXPECT_THAT(violations(), IsEmpty());
+  EXPECT_EQ(checked().objective, 11);
+  plan["past"] = "time,move,car,track\n@01:00,roll-in,a,long\n@01:00,roll-in,b,long\n";
+  EXPECT_THAT(violations(), ElementsAre("incomplete|A|short|03:40"));
+  plan["past"] = "time,move,car,track\n@01:00,pull-back,a,short\n";
+  EXPECT_THAT(errors_of([&] { static_cast<void>(checked()); }),
+              ElementsAre(StartsWith("past.csv, row 2, column move")));
+}
+
 TEST_F(Check, PassesAValidPlan) {
   EXPECT_THAT(violations(), IsEmpty());
   EXPECT_EQ(checked().objective, 3);

@@ -5,7 +5,8 @@
 #include "formation/allocation/flow_model.hpp"
 #include "formation/allocation/from_schedule.hpp"
 #include "formation/allocation/relaxation.hpp"
-#include "formation/obstacles.hpp"
+#include "formation/explain/shared_obstacles.hpp"
+#include "formation/explain/train_obstacles.hpp"
 #include "support/formation_cases.hpp"
 
 namespace yardplan::test {
@@ -15,9 +16,9 @@ using namespace formation;
 
 /// Nothing if the scenario has a plain obstacle, which no method gets to see.
 std::optional<Allocation> allocation_of(const formation::Scenario& scenario) {
-  const Plan schedule = given_schedule(scenario);
-  YardAllocation yard = formation_allocation(scenario, schedule);
-  if (!formation_obstacles(scenario, schedule, yard).empty()) return std::nullopt;
+  if (!clashing_times(scenario).empty() || !train_obstacles(scenario).empty()) return std::nullopt;
+  YardAllocation yard = yard_allocation(scenario, given_schedule(scenario), Role::formation);
+  if (!shared_obstacles(scenario, yard).empty()) return std::nullopt;
   return std::move(yard.allocation);
 }
 
@@ -37,7 +38,7 @@ void expect_method_is_exact(const std::string& method, int scenarios) {
   for (int seed = 0; seed < scenarios; ++seed) {
     const formation::Scenario scenario = random_small_scenario(seed);
     const std::optional<std::int64_t> optimum = exhaustive_optimum(scenario);
-    const Result result = solve(yardplan::Scenario(to_tables(scenario)), {.method = method});
+    const Result result = solve(yardplan::Scenario(to_tables(scenario)), {.method = method, .find_repairs = false});
     ASSERT_EQ(result.status, optimum ? Status::optimal : Status::infeasible) << "seed " << seed;
     ASSERT_EQ(result.objective, optimum) << "seed " << seed;
     ASSERT_EQ(result.bound, optimum) << "seed " << seed;
@@ -53,6 +54,25 @@ void expect_method_is_exact(const std::string& method, int scenarios) {
 
 TEST(Exhaustive, Counting) { expect_method_is_exact("counting", 4000); }
 TEST(Exhaustive, Arc) { expect_method_is_exact("arc", 800); }
+
+TEST(Exhaustive, WithClosuresAndAStartingState) {
+  int planned = 0;
+  int dearer = 0;
+  for (int seed = 0; seed < 700; ++seed) {
+    const formation::Scenario scenario = random_disturbed_scenario(seed);
+    std::optional<double> optimum;
+    for_each_valid_plan(scenario, given_schedule(scenario),
+                        [&](const Plan& /*plan*/, double cost) { optimum = std::min(cost, optimum.value_or(cost)); });
+    const Result result =
+        solve(yardplan::Scenario(to_tables(scenario)), {.method = seed % 4 == 0 ? "arc" : "", .find_repairs = false});
+    ASSERT_EQ(result.status, optimum ? Status::optimal : Status::infeasible) << "seed " << seed;
+    ASSERT_EQ(result.objective, optimum) << "seed " << seed;
+    planned += optimum ? 1 : 0;
+    dearer += optimum > 0 ? 1 : 0;
+  }
+  EXPECT_GT(planned, 200);
+  EXPECT_GT(dearer, 100);
+}
 
 TEST(Exhaustive, FlowModel) {
   int solved = 0;

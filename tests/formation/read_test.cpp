@@ -94,15 +94,5 @@ TEST(ReadFormation, ARowHasOneLength) {
   EXPECT_THAT(errors_in(texts), ElementsAre(StartsWith("cars.csv, row 4"), StartsWith("cars.csv, row 5")));
 }
 
-TEST(ReadFormation, SolvingNamesTheTimesThatAreLeftOut) {
-  Texts texts = edited(three_trains(), "outbound", "@08:00", "");
-  texts["inbound"] = "train,arrival\ni1,@00:30\ni2,@02:30\n";
-  texts.erase("pullbacks");
-  const Scenario scenario(tables_from(texts));
-  EXPECT_THAT(errors_of([&] { static_cast<void>(solve(scenario)); }),
-              ElementsAre(StartsWith("inbound.csv, row 1, column roll_in"),
-                          StartsWith("outbound.csv, row 3, column roll_out"), StartsWith("pullbacks.csv")));
-}
-
 }  // namespace
 }  // namespace yardplan::test

@@ -105,7 +105,7 @@ TEST(Formation, NamesThePlainReasonsForNoPlan) {
               ElementsAre(HasSubstr("mixing tracks have only 5 m")));
   EXPECT_THAT(reasons(edited(yard, "pullbacks", "@05:00", "@03:05")), ElementsAre(HasSubstr("roll-in of i2")));
   EXPECT_THAT(reasons(edited(edited(yard, "tracks", "mix,", "in,arrival,500\nmix,"), "inbound", "@02:30", "@01:05")),
-              ElementsAre(HasSubstr("2 trains (i1, i2) each need one of the arrival tracks")));
+              ElementsAre(HasSubstr("Between 01:05 and 01:10 on 2025-01-06, 2 trains (i1, i2) need an arrival track")));
 }
 
 TEST(Formation, GivesTrainsArrivalAndDepartureTracks) {

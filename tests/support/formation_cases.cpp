@@ -7,6 +7,8 @@
 #include <set>
 
 #include "core/random.hpp"
+#include "formation/check.hpp"
+#include "formation/plan_tables.hpp"
 #include "tables/settings.hpp"
 
 namespace yardplan::test {
@@ -15,8 +17,6 @@ namespace {
 using formation::Group;
 using formation::Role;
 using Yard = formation::Scenario;
-
-Time hour(int number) { return std::chrono::local_days{std::chrono::year{2025} / 1 / 6} + std::chrono::hours{number}; }
 
 /// One train's cars, moved second by second of the times at which anything happens.
 class HandBuilt {
@@ -132,6 +132,8 @@ void add_random_train(Yard& yard, int hours, int blocks, Random& random) {
 
 }  // namespace
 
+Time hour(int number) { return std::chrono::local_days{std::chrono::year{2025} / 1 / 6} + std::chrono::hours{number}; }
+
 Texts three_trains() {
   return {{"settings",
            "setting,value\nproblem,formation\nrollin_time,10 min\npullback_time,30 min\n"
@@ -176,6 +178,53 @@ Yard random_small_scenario(std::uint64_t seed) {
   const int blocks = random.between(1, 3);
   for (int train = 0; train < trains; ++train) add_random_train(yard, hours, blocks, random);
   return formation_from(to_tables(yard));
+}
+
+Yard cut_down(Yard scenario) {
+  std::vector<bool> keep(scenario.outbound.size(), false);
+  std::fill_n(keep.begin(), std::min(count(keep), count(scenario.tracks_of(Role::formation)) > 3 ? 4 : 5), true);
+  return formation::with_outbound(scenario, keep);
+}
+
+Yard random_disturbed_scenario(std::uint64_t seed) {
+  Yard yard = cut_down(random_small_scenario(seed));
+  Random random(seed + 1);
+  for (int closures = random.between(1, 2); closures > 0; --closures) {
+    const int from = random.below(14);
+    yard.tracks[random.below(count(yard.tracks))].close(
+        {random.chance(0.1) ? dawn_of_time : hour(from),
+         random.chance(0.1) ? end_of_time : hour(from + random.between(1, 4))});
+  }
+  const int place = random.below(count(yard.tracks));
+  formation::Outbound& train = yard.outbound[random.below(count(yard.outbound))];
+  if (!train.groups.empty() && train.pinned_track == none && train.length <= yard.tracks[place].length) {
+    yard.groups[train.groups.front()].inbound = none;
+    yard.groups[train.groups.front()].stands_on = place;
+  }
+  return formation_from(to_tables(yard));
+}
+
+void for_each_valid_plan(const Yard& scenario, formation::Plan plan,
+                         const std::function<void(const formation::Plan&, double)>& visit) {
+  const std::function<void(int)> choose = [&](int train) {
+    if (train == count(plan.outbound)) {
+      const CheckResult checked = formation::check(scenario, plan);
+      if (checked.violations.empty()) visit(plan, checked.objective);
+      return;
+    }
+    for (const int track : scenario.tracks_of(Role::formation)) {
+      plan.outbound[train].track = track;
+      if (scenario.fits(scenario.outbound[train], track)) choose(train + 1);
+    }
+  };
+  choose(0);
+}
+
+formation::Plan plan_from(const Yard& scenario, const Tables& tables) {
+  Diagnostics diagnostics;
+  formation::Plan plan = formation::read_plan(scenario, tables, diagnostics);
+  diagnostics.throw_errors();
+  return plan;
 }
 
 std::optional<std::int64_t> cost_by_hand(const Yard& scenario, const std::vector<int>& track_of) {

@@ -38,6 +38,20 @@ double measure(const std::vector<Measure>& measures, const std::string& name) {
   return measures.at(std::ranges::find(measures, name, &Measure::name) - measures.begin()).value;
 }
 
+std::vector<std::string> rows_of(const Tables& tables, const std::string& name) {
+  const Table* table = tables.find(name);
+  if (table == nullptr) throw std::runtime_error("no table " + name);
+  std::vector<std::string> rows(table->row_count());
+  for (std::size_t row = 0; row < rows.size(); ++row) {
+    for (std::size_t column = 0; column < table->columns().size(); ++column) {
+      const std::string_view cell = table->cell(row, column);
+      const bool is_short = cell.starts_with("2025-01-06T") && cell.ends_with(":00");
+      rows[row].append(column > 0 ? "," : "").append(is_short ? "@" : "").append(is_short ? cell.substr(11, 5) : cell);
+    }
+  }
+  return rows;
+}
+
 std::string text_of(const Tables& tables) {
   std::string text;
   for (const Table& table : tables.all()) text += to_csv(table);

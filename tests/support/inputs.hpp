@@ -25,6 +25,9 @@ std::vector<std::string> errors_of(const std::function<void()>& call);
 /// A measure's value; throws if there is none of that name.
 double measure(const std::vector<Measure>& measures, const std::string& name);
 
+/// A table's rows with their cells joined by commas, and `@06:30` for such times.
+std::vector<std::string> rows_of(const Tables& tables, const std::string& name);
+
 /// All the tables as one text, to compare them.
 std::string text_of(const Tables& tables);
 

@@ -3,21 +3,17 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <cstdio>
-#include <cstdlib>
 
+#include "core/parallel.hpp"
 #include "core/random.hpp"
 
 namespace yardplan::formation {
 namespace {
 
-double knob(const char* n, double d) {
-  const char* v = getenv(n);
-  return v ? atof(v) : d;
-}
-const int moves_per_change = (int)knob("CM", 2000);
-const double temperature = knob("CT", 0.4);
-const double pressure_step = knob("CP", 1.01);
+constexpr int moves_per_try = 2000;
+/// In tries without a gain; there is one more for every two changes.
+constexpr int patience = 4;
+constexpr double pressure_step = 1.01;
 constexpr int most_jobs_searched = 24;
 constexpr int most_nodes = 300'000;
 
@@ -55,14 +51,13 @@ class ChangeAnnealer {
   }
 
   /// Goes on until it has gained nothing for as long as its budget.
-  void run(int fewest_possible, const Run& run) {
-    for (int idle = 0; idle < moves_per_change * (2 + closest_->changes) && closest_->changes > fewest_possible;
-         ++idle) {
-      if (amiss_.empty() || (idle % 4096 == 4095 && run.must_stop())) return;
+  void run(int fewest_possible) {
+    for (int idle = 0; idle < moves_per_try && closest_->changes > fewest_possible; ++idle) {
+      if (amiss_.empty()) return;
       try_swap();
       const bool is_valid = excess_ <= 0 && misfits_ == 0;
       if (idle % 16 == 0)
-        pressure_ = std::clamp(is_valid ? pressure_ / pressure_step : pressure_ * pressure_step, 0.3, 30.0);
+        pressure_ = std::clamp(is_valid ? pressure_ / pressure_step : pressure_ * pressure_step, 0.3, 100.0);
       if (!is_valid || changes_ >= closest_->changes || load_.overflows()) continue;
       closest_->tracks = tracks_;
       closest_->changes = changes_;
@@ -158,7 +153,7 @@ class ChangeAnnealer {
       rise += (*jobs_)[job].starts[start].cost - (*jobs_)[job].starts[starts_[job]].cost;
     }
     const double loss = changes + pressure_ * static_cast<double>(rise + Cost{3} * misfits);
-    if (loss > 0 && !random_.chance(std::exp(-loss / temperature))) return;
+    if (loss > 0 && !random_.chance(std::exp(-loss / temperature_))) return;
 
     const bool had_room = !load_.overflows();
     for (const auto& [job, start] : links_) load_.change(job, starts_[job], start);
@@ -186,7 +181,8 @@ class ChangeAnnealer {
   Cost excess_ = 0;
   int misfits_ = 0;
   int changes_ = 0;
-  double pressure_ = 3;
+  double pressure_ = 2 * std::pow(16, random_.fraction());  // What a roll-in too many weighs, in changes.
+  double temperature_ = 0.45 * std::pow(3.5, random_.fraction());
   std::vector<int> amiss_;
   std::vector<int> swapped_;
   std::vector<std::pair<int, int>> links_;  // Jobs and their new starts.
@@ -251,11 +247,21 @@ Assignment with_fewest_changes(const Allocation& allocation, const Assignment& e
   if (cost_of(allocation, restored).value_or(closest.most_cost + 1) <= closest.most_cost) return restored;
   forced = std::max(forced, std::ranges::count(earlier, none) == 0 ? 1 : 0);
 
-  const int first = closest.changes;
-  ChangeAnnealer(closest, known, run.seed()).run(forced, run);
-  const int second = closest.changes;
-  if (starts_on(allocation, restored)) ChangeAnnealer(closest, restored, run.seed()).run(forced, run);
-  if (getenv("TRACE")) fprintf(stderr, "changes %d %d %d\n", first, second, closest.changes);
+  // Short tries from the best so far, and from the earlier tracks, which often leads to quite another set of changes.
+  const bool can_restore = starts_on(allocation, restored).has_value();
+  std::vector<Closest> found(2, closest);
+  parallel_for(count(found), run.threads(), [&](int side) {
+    Closest& best = found[side];
+    Random seeds(run.seed() + side);
+    for (int tries = 0, idle = 0; idle < patience + best.changes / 2 && best.changes > forced && !run.must_stop();
+         ++tries) {
+      const int before = best.changes;
+      const bool restores = can_restore && tries % 2 == side && idle > 0;
+      ChangeAnnealer(best, restores ? restored : best.tracks, seeds.below(1 << 30)).run(forced);
+      idle = best.changes < before ? 0 : idle + 1;
+    }
+  });
+  closest = std::ranges::min(found, {}, &Closest::changes);
   if (count(known) <= most_jobs_searched) static_cast<void>(ChangeSearch(closest));
   return closest.tracks;
 }

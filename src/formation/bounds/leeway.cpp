@@ -3,27 +3,10 @@
 #include <algorithm>
 #include <utility>
 
+#include "formation/bounds/arrival_delay.hpp"
+
 namespace yardplan::formation {
 namespace {
-
-/// With all of them equally long, serving them in order gives the earliest k-th roll-in and arrival for every k.
-Duration least_arrival_delay(const Scenario& scenario) {
-  const int tracks = count(scenario.tracks_of(Role::arrival));
-  std::vector<Time> arrivals;
-  for (const Inbound& train : scenario.inbound) {
-    if (!train.roll_in) arrivals.push_back(train.arrival);
-  }
-  std::ranges::sort(arrivals);
-  Duration delay{};
-  std::vector<Time> gone;
-  for (int train = 0; train < count(arrivals) && tracks > 0; ++train) {
-    const Time arrival = train < tracks ? arrivals[train] : std::max(arrivals[train], gone[train - tracks]);
-    delay += arrival - arrivals[train];
-    gone.push_back(std::max(arrival + scenario.inspection_time, gone.empty() ? scenario.hump_free : gone.back()) +
-                   scenario.rollin_time);
-  }
-  return delay;
-}
 
 Duration least_departure_delay(const Scenario& scenario, const Leeway& leeway) {
   const int tracks = count(scenario.tracks_of(Role::departure));
@@ -60,7 +43,14 @@ Time earliest_completion(const Scenario& scenario, const Outbound& train, const 
 
 }  // namespace
 
-Leeway::Leeway(const Scenario& scenario, Duration most_delay) : delay(most_delay) {
+Leeway::Leeway(const Scenario& scenario, Duration most_delay) {
+  const ArrivalDelay forced = most_delay == any_delay ? ArrivalDelay{} : least_arrival_delay(scenario);
+  const Duration spare = most_delay - forced.least;
+  for (int index = 0; index < count(scenario.inbound); ++index) {
+    const Inbound& train = scenario.inbound[index];
+    const Duration delay = forced.least > Duration{} && forced.is_shared_by[index] ? most_delay : spare;
+    latest_arrival.push_back(train.arrival + (scenario.may_delay(train) ? delay : Duration{}));
+  }
   for (const Inbound& train : scenario.inbound) {
     earliest_roll_in.push_back(
         train.roll_in.value_or(std::max(train.arrival + scenario.inspection_time, scenario.hump_free)));
@@ -69,7 +59,7 @@ Leeway::Leeway(const Scenario& scenario, Duration most_delay) : delay(most_delay
   for (const Outbound& train : scenario.outbound) {
     const Time complete = earliest_completion(scenario, train, *this);
     earliest_roll_out.push_back(train.roll_out.value_or(std::max(scenario.start, complete + scenario.rollout_setup)));
-    latest_roll_out.push_back(train.roll_out.value_or(train.departure + most_delay - scenario.departure_prep));
+    latest_roll_out.push_back(train.roll_out.value_or(train.departure + spare - scenario.departure_prep));
   }
   for (const Group& group : scenario.groups) {
     if (group.inbound == none) continue;
@@ -80,7 +70,7 @@ Leeway::Leeway(const Scenario& scenario, Duration most_delay) : delay(most_delay
 }
 
 Duration least_delay(const Scenario& scenario) {
-  return least_arrival_delay(scenario) + least_departure_delay(scenario, Leeway(scenario, any_delay));
+  return least_arrival_delay(scenario).least + least_departure_delay(scenario, Leeway(scenario, any_delay));
 }
 
 Scenario at_its_easiest(const Scenario& scenario, Duration most_delay) {
@@ -116,7 +106,7 @@ Scenario at_its_easiest(const Scenario& scenario, Duration most_delay) {
     Inbound& train = easy.inbound[index];
     train.needs_arrival_track = train.needs_arrival_track && train.roll_in.has_value();
     train.roll_in = leeway.latest_roll_in[index];
-    if (scenario.may_delay(train)) train.arrival = std::min(*train.roll_in, train.arrival + most_delay);
+    train.arrival = std::min(*train.roll_in, leeway.latest_arrival[index]);
   }
   return with_outbound(easy, std::vector<bool>(easy.outbound.size(), true));
 }

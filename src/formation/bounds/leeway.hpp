@@ -20,7 +20,7 @@ struct Leeway {
     return group.inbound == none ? roll_in_before_start(group) : latest_roll_in[group.inbound];
   }
 
-  Duration delay;
+  std::vector<Time> latest_arrival;
   std::vector<Time> earliest_roll_in;
   std::vector<Time> latest_roll_in;  ///< Never before the earliest, even if that is too late.
   std::vector<Time> earliest_roll_out;

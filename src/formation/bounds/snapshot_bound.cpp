@@ -1,9 +1,9 @@
 #include "formation/bounds/snapshot_bound.hpp"
 
 #include <algorithm>
-#include <atomic>
-#include <cstdio>
 #include <map>
+#include <numeric>
+#include <ranges>
 
 #include "core/parallel.hpp"
 #include "formation/timing/draft.hpp"
@@ -14,13 +14,10 @@ namespace {
 
 using namespace std::chrono_literals;
 
-double knob(const char* n, double d) {
-  const char* v = getenv(n);
-  return v ? atof(v) : d;
-}
 /// Moments that are further apart share few cars, and get a programme each.
-const Duration longest_gap{(int)knob("GAP", 24) * 3600};
-const int most_moments = (int)knob("MOM", 24);
+constexpr Duration longest_gap = 24h;
+/// More raise the bound little, and take seconds.
+constexpr int most_moments = 40;
 
 /// A 0/1 variable, or a value that is known.
 struct Flag {
@@ -82,7 +79,7 @@ class SnapshotModel {
       advance(rolled_in_[index], leeway_->earliest_roll_in[index] < time, leeway_->latest_roll_in[index] < time);
       // One that has not begun to roll in is still there when that would end.
       const Inbound& train = scenario_->inbound[index];
-      if (rolled_in_[index].value == 0 && train.arrival + leeway_->delay < time + scenario_->rollin_time) {
+      if (rolled_in_[index].value == 0 && leeway_->latest_arrival[index] < time + scenario_->rollin_time) {
         arrival.push_back({train.length, {.value = 1}, rolled_in_[index]});
       }
     }
@@ -182,7 +179,8 @@ class SnapshotModel {
   std::map<std::pair<int, int>, Flag> mixed_;
 };
 
-/// The yard is at its fullest just before a train leaves it, and cars are dearest just before a pull-back.
+/// The yard is at its fullest just before a train leaves it, or once a train has had to roll in. Cars are dearest just
+/// before a pull-back.
 std::vector<Time> busy_moments(const Scenario& scenario, const Leeway& leeway, const SortingBound& sorting,
                                const Plan& known) {
   const Draft draft(scenario, known, nullptr);
@@ -202,40 +200,70 @@ std::vector<Time> busy_moments(const Scenario& scenario, const Leeway& leeway, c
     times.push_back(is_limited ? scenario.outbound[train].departure : known.outbound[train].roll_out);
   }
   for (const Time time : leeway.latest_roll_in) times.push_back(time + 1s);
+  for (const Time time : leeway.latest_arrival) times.push_back(time - scenario.rollin_time + 1s);
   std::erase_if(times, [&](Time time) { return count_below(from, time) == count_below(until, time); });
   std::ranges::sort(times);
   times.erase(std::unique(times.begin(), times.end()), times.end());
   return times;
 }
 
+/// Moments that are solved together, and the groups whose cost is theirs.
+struct Cluster {
+  std::vector<std::pair<Cost, Time>> moments;  ///< With the bound that each gives alone.
+  std::vector<bool> is_charged;
+};
+
+/// No group is charged in two clusters, so their bounds add up.
+void share_out_groups(const Scenario& scenario, const Leeway& leeway, std::vector<bool> is_taken,
+                      std::vector<Cluster>& clusters) {
+  for (Cluster& cluster : clusters) {
+    for (int index = 0; index < count(scenario.groups); ++index) {
+      const Group& group = scenario.groups[index];
+      cluster.is_charged.push_back(!is_taken[index] &&
+                                   leeway.earliest_roll_in_of(group) < cluster.moments.back().second &&
+                                   leeway.latest_roll_out[group.outbound] >= cluster.moments.front().second);
+      if (cluster.is_charged.back()) is_taken[index] = true;
+    }
+  }
+}
+
 }  // namespace
 
 Cost snapshot_bound(const Scenario& scenario, const Leeway& leeway, const SortingBound& sorting, const Plan& known,
                     const Run& run) {
-  std::vector<bool> uncounted = sorting.counted;
-  uncounted.flip();
-  const auto solve = [&](std::span<const Time> moments, const std::vector<bool>& is_charged, const Run& limited) {
+  const auto solve = [&](std::span<const Time> moments, const std::vector<bool>& is_charged) -> Cost {
+    if (run.must_stop()) return 0;
     SnapshotModel snapshots(scenario, leeway, is_charged);
     for (const Time time : moments) snapshots.add_moment(time);
-    return std::max<Cost>(0, mip::solve_integer(snapshots.model(), limited).bound);
+    return std::max<Cost>(0, mip::solve_integer(snapshots.model(), run).bound);
   };
+  std::vector<bool> uncounted = sorting.counted;
+  uncounted.flip();
   const std::vector<Time> busy = busy_moments(scenario, leeway, sorting, known);
   std::vector<Cost> alone(busy.size());
-  parallel_for(count(busy), run.threads(),
-               [&](int moment) { alone[moment] = solve({&busy[moment], 1}, uncounted, run); });
-  if (getenv("TRACE")) {
-    fprintf(stderr, "%.2f moments:", run.seconds_used());
-    for (int m = 0; m < count(busy); ++m)
-      if (alone[m]) fprintf(stderr, " %s=%ld", format_time(busy[m]).substr(8, 8).c_str(), alone[m]);
-    fprintf(stderr, " of %d\n", count(busy));
+  parallel_for(count(busy), run.threads(), [&](int moment) { alone[moment] = solve({&busy[moment], 1}, uncounted); });
+
+  std::vector<Cluster> clusters;
+  for (int moment = 0; moment < count(busy); ++moment) {
+    if (alone[moment] == 0) continue;
+    if (clusters.empty() || busy[moment] - clusters.back().moments.back().second > longest_gap) clusters.emplace_back();
+    clusters.back().moments.emplace_back(alone[moment], busy[moment]);
   }
-  std::vector<Time> chosen;
-  for (int m : order_by(count(busy), [&](int m) { return -alone[m]; }))
-    if (count(chosen) < most_moments && (alone[m] > 0 || knob("Z", 0))) chosen.push_back(busy[m]);
-  std::ranges::sort(chosen);
-  Cost c = solve(chosen, uncounted, run);
-  if (getenv("TRACE")) fprintf(stderr, "%.2f together %ld sorting %ld\n", run.seconds_used(), c, sorting.cost);
-  return c;
+  share_out_groups(scenario, leeway, sorting.counted, clusters);
+  for (Cluster& cluster : clusters) std::ranges::sort(cluster.moments, std::greater());
+
+  // Few moments first, in case the time runs out.
+  std::vector<Cost> bounds(clusters.size(), 0);
+  for (const int size : {1, most_moments / 4, most_moments}) {
+    parallel_for(count(clusters), run.threads(), [&](int index) {
+      const Cluster& cluster = clusters[index];
+      std::vector<Time> times;
+      for (const auto& [bound, time] : cluster.moments | std::views::take(size)) times.push_back(time);
+      std::ranges::sort(times);
+      bounds[index] = std::max(bounds[index], solve(times, cluster.is_charged));
+    });
+  }
+  return std::max(std::reduce(bounds.begin(), bounds.end()), alone.empty() ? 0 : std::ranges::max(alone));
 }
 
 }  // namespace yardplan::formation

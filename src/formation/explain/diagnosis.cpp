@@ -101,7 +101,8 @@ class Narrowing {
         std::tie(obstacle.from, obstacle.until) = std::pair(first->time, end->time);
     }
     obstacle.message = fmt::format(
-        "{}, the mixing tracks are {} m short: however the tracks are shared out among {} trains ({}), too many of "
+        "{}, the mixing tracks are at least {} m short: however the tracks are shared out among {} trains ({}), too "
+        "many of "
         "their "
         "cars must wait, and the mixing tracks have only {} m.",
         between(obstacle.from, obstacle.until), format_metres(missing), obstacle.outbound.size(),

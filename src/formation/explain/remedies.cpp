@@ -9,6 +9,7 @@
 #include "formation/bounds/leeway.hpp"
 #include "formation/explain/diagnosis.hpp"
 #include "formation/timing/hump_list.hpp"
+#include "tables/values.hpp"
 
 namespace yardplan::formation {
 namespace {
@@ -23,6 +24,7 @@ std::vector<int> numbers_of(const std::vector<std::string>& ids, const std::vect
   std::vector<int> numbers;
   for (const std::string& id : ids)
     numbers.push_back(static_cast<int>(std::ranges::find(trains, id, &Train::id) - trains.begin()));
+  std::erase(numbers, count(trains));  // Taken out by an earlier remedy.
   return numbers;
 }
 
@@ -142,6 +144,26 @@ Remedies later_departure(const Scenario& scenario, const Obstacle& obstacle, con
     if (given + scenario.departure_prep > train.departure) times.push_back(given);
     return times;
   });
+}
+
+/// For a train whose cars come too late for enough pull-backs.
+Remedies later_departure_with_pullbacks(const Scenario& scenario, const Obstacle& obstacle, const Run& /*run*/) {
+  Remedies remedies;
+  if (obstacle.shortage != Shortage::pullbacks || obstacle.until >= end_of_time) return remedies;
+  for (const int train : numbers_of(obstacle.outbound, scenario.outbound)) {
+    for (int how_many = 1; how_many <= most_pullbacks_at_once && scenario.outbound[train].roll_out; ++how_many) {
+      Remedy remedy = pullbacks_from(scenario, obstacle.until + Duration{1}, how_many);
+      const Time last = parse_time(remedy.edits.back().cells.front().second).value_or(obstacle.until);
+      const Remedy later = roll_out_at(scenario, train, last + scenario.pullback_time + scenario.rollout_setup);
+      remedy.edits.push_back(later.edits.front());
+      remedies.push_back({remedy.message + " " + later.message, remedy.edits,
+                          [first = remedy.apply, second = later.apply](Scenario& changed) {
+                            first(changed);
+                            second(changed);
+                          }});
+    }
+  }
+  return remedies;
 }
 
 Remedy roll_in_from(const Scenario& scenario, int index, Time arrival, Time earliest) {
@@ -281,10 +303,39 @@ Remedies more_track(const Scenario& scenario, const Obstacle& obstacle, const Ru
 
 }  // namespace
 
+Remedies last_resort(const Scenario& scenario, const Obstacle& obstacle, const Run& /*run*/) {
+  std::vector<int> trains = numbers_of(obstacle.outbound, scenario.outbound);
+  std::ranges::stable_sort(trains, {}, [&](int train) { return scenario.outbound[train].length; });
+  const auto without = [&](std::span<const int> cancelled) {
+    Remedy remedy;
+    std::vector<bool> keep(scenario.outbound.size(), true);
+    std::vector<std::string_view> ids;
+    for (const int train : cancelled) {
+      keep[train] = false;
+      const std::string& id = scenario.outbound[train].id;
+      ids.emplace_back(id);
+      remedy.edits.push_back({"remove", "outbound", {{"train", id}}});
+      remedy.edits.push_back({"remove", "cars", {{"outbound", id}}});
+    }
+    remedy.message = fmt::format("Build {} elsewhere, and keep the cars out of this yard.", fmt::join(ids, ", "));
+    remedy.apply = [keep](Scenario& changed) { changed = with_outbound(changed, keep); };
+    return remedy;
+  };
+  Remedies remedies;
+  for (const int train : trains) remedies.push_back(without({&train, 1}));
+  for (int size = 2; size <= count(trains); ++size) remedies.push_back(without(std::span(trains).first(size)));
+  return remedies;
+}
+
 std::span<const Proposer> proposers() {
-  static constexpr std::array<Proposer, 7> all{
-      further_pullback, earlier_roll_out, other_hump_time, lifted_pin_or_closure,
-      more_mixing,      later_departure,  more_track};
+  static constexpr std::array<Proposer, 8> all{further_pullback,
+                                               earlier_roll_out,
+                                               other_hump_time,
+                                               lifted_pin_or_closure,
+                                               more_mixing,
+                                               later_departure,
+                                               later_departure_with_pullbacks,
+                                               more_track};
   return all;
 }
 

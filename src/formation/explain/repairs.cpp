@@ -15,23 +15,29 @@ constexpr int most_rounds = 40;
 /// Of the remedies that take the obstacle away, so many are tried on the whole scenario for one that leaves no other.
 constexpr int most_tried_in_full = 4;
 
+std::vector<Remedy> no_remedy(const Scenario& /*scenario*/, const Obstacle& /*obstacle*/, const Run& /*run*/) {
+  return {};
+}
+
 class Repairer {
  public:
   Repairer(Scenario scenario, Proposer favourite, const Run& run)
       : scenario_(std::move(scenario)), favourite_(favourite), run_(&run) {}
 
   std::optional<Repair> repair(std::vector<Obstacle> obstacles, const FindPlan& find_plan) && {
-    if (!remove(obstacles.front(), favourite_)) return std::nullopt;
+    const auto is_removed = [&](const Obstacle& obstacle) { return remove(obstacle, favourite_); };
+    if (favourite_ != no_remedy && std::ranges::none_of(obstacles, is_removed)) return std::nullopt;
     for (int round = 0; round < most_rounds && !run_->must_stop(); ++round) {
       obstacles = find_obstacles(scenario_, *run_);
       if (obstacles.empty()) return verified(find_plan);
+      // One obstacle may only yield once another has gone.
+      bool has_gained = false;
+      // Remedies can undo each other for ever.
+      const bool is_desperate = favourite_ == no_remedy && round >= most_rounds / 4;
       for (const Obstacle& obstacle : obstacles) {
-        if (!stands(obstacle, scenario_) || remove(obstacle, favourite_)) continue;
-        if (std::ranges::none_of(proposers(),
-                                 [&](Proposer other) { return other != favourite_ && remove(obstacle, other); })) {
-          return std::nullopt;
-        }
+        has_gained = (!is_desperate && stands(obstacle, scenario_) && remove_somehow(obstacle)) || has_gained;
       }
+      if (!has_gained && !remove(obstacles.front(), last_resort)) break;
     }
     return std::nullopt;
   }
@@ -44,6 +50,12 @@ class Repairer {
     };
     if (std::ranges::any_of(clashes, is_same)) return true;
     return obstacle.shortage != Shortage::hump && !try_quickly(isolated(scenario, obstacle), *run_).plan;
+  }
+
+  bool remove_somehow(const Obstacle& obstacle) {
+    return remove(obstacle, favourite_) || std::ranges::any_of(proposers(), [&](Proposer other) {
+             return other != favourite_ && remove(obstacle, other);
+           });
   }
 
   bool remove(const Obstacle& obstacle, Proposer proposer) {
@@ -92,7 +104,18 @@ std::vector<Repair> find_repairs(const Scenario& scenario, const std::vector<Obs
     if (auto repair = Repairer(scenario, proposer, limited).repair(obstacles, find_plan))
       repairs.push_back(*std::move(repair));
   }
+  if (repairs.empty()) {
+    if (auto repair = Repairer(scenario, no_remedy, run).repair(obstacles, find_plan))
+      repairs.push_back(*std::move(repair));
+  }
   std::ranges::stable_sort(repairs, {}, [](const Repair& repair) { return repair.edits.size(); });
+  // One that does all that a shorter one does is of no interest.
+  for (int longer = count(repairs) - 1; longer > 0; --longer) {
+    const auto is_part = [&](const Repair& shorter) {
+      return repairs[longer].message.find(shorter.message) != std::string::npos;
+    };
+    if (std::any_of(repairs.begin(), repairs.begin() + longer, is_part)) repairs.erase(repairs.begin() + longer);
+  }
   return repairs;
 }
 

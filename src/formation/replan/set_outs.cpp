@@ -1,8 +1,8 @@
 #include "formation/replan/set_outs.hpp"
 
 #include <algorithm>
-#include <utility>
 #include <map>
+#include <utility>
 
 #include "formation/replan/remainder.hpp"
 #include "formation/replay.hpp"

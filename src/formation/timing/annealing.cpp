@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
 
 #include "formation/timing/hump_moves.hpp"
 #include "formation/timing/track_moves.hpp"
@@ -10,18 +9,20 @@
 namespace yardplan::formation {
 namespace {
 
-double knob(const char* n, double d) {
-  const char* v = getenv(n);
-  return v ? atof(v) : d;
-}
-const double first_temperature = knob("T0", 1.0);
-const double last_temperature = knob("T1", 0.1);
-const double first_delay_weight = knob("D0", 1.0 / 1200);
-const double last_delay_weight = knob("D1", 1.0 / 30);
-const double waiting_weight = knob("W", 0.05) / 3600;
-const double chance_to_mend = knob("M", 0.5);
-const int most_mends = (int)knob("MM", 3);
-const double focus = knob("F", 0.2);
+// In extra roll-ins. Halving or doubling any of these changes the results by a few per cent at most.
+constexpr double first_temperature = 0.7;
+constexpr double last_temperature = 0.07;
+constexpr double first_delay_weight = 1.0 / 1200;
+constexpr double last_delay_weight = 1.0 / 30;
+constexpr double waiting_weight = 0.05 / 3600;
+constexpr double pullback_weight = 0.05;
+constexpr double change_weight = 0.4;
+
+constexpr double chance_to_mend = 0.5;
+constexpr int most_mends = 3;
+constexpr double chance_to_help_troubled = 0.2;
+constexpr double share_of_idle_pullbacks_removed = 0.3;
+constexpr Duration further_delay_allowed = std::chrono::hours{1};
 constexpr int moves_per_step = 512;
 
 /// What a score's parts weigh, in extra roll-ins. Delay and broken rules are cheap at first, so that the search can
@@ -42,7 +43,7 @@ class Weights {
     const auto more = [&](std::int64_t Score::* part) { return static_cast<double>(to.*part - from.*part); };
     constexpr double seconds_per_metre = 60;
     const double broken = more(&Score::violation) + seconds_per_metre * more(&Score::overflow) / Length::per_metre;
-    return more(&Score::roll_ins) + 0.05 * more(&Score::pullbacks) + 0.4 * more(&Score::changes) +
+    return more(&Score::roll_ins) + pullback_weight * more(&Score::pullbacks) + change_weight * more(&Score::changes) +
            waiting_ * more(&Score::waiting) + delay_ * (more(&Score::delay) + 4 * broken);
   }
 
@@ -62,6 +63,8 @@ class Annealer {
         formation_(draft_, Role::formation, random_),
         departure_(draft_, Role::departure, random_),
         best_{plan, draft_.score()} {
+    const Score& score = draft_.score();
+    draft_.limit_further_delay(further_delay_allowed + Duration{score.delay + score.violation + score.overflow});
     for (int train = 0; train < count(plan.inbound); ++train) {
       if (annealing.window.holds(plan.inbound[train].roll_in)) inbound_.push_back(train);
     }
@@ -75,10 +78,11 @@ class Annealer {
   Scored run(int moves_per_train, const Run& run) && {
     const std::int64_t moves = std::int64_t{moves_per_train} * (count(inbound_) + count(outbound_));
     const std::int64_t steps = moves == 0 ? 0 : moves / moves_per_step + 8;
-    const double heat = std::exp2(knob("H", 1) * (2 * random_.fraction() - 1));
+    const double heat = std::exp2(2 * random_.fraction() - 1);
     for (std::int64_t step = 1; step <= steps && !run.must_stop() && !is_perfect(); ++step) {
       const Weights weights(static_cast<double>(step) / static_cast<double>(steps), heat);
       find_troubled();
+      hump_.thin_idle_pullbacks(share_of_idle_pullbacks_removed);
       for (int move = 0; move < moves_per_step; ++move) try_move(weights);
     }
     return std::move(best_);
@@ -128,7 +132,7 @@ class Annealer {
   }
 
   bool first_move() {
-    if (!troubled_.empty() && random_.chance(focus)) return help(any_of(troubled_));
+    if (!troubled_.empty() && random_.chance(chance_to_help_troubled)) return help(any_of(troubled_));
     const int choice = random_.below(100);
     if (choice < 4) return hump_.change_pullback();
     if (choice < 44) {

@@ -75,13 +75,13 @@ class AppendixB {
   /// Returns when the train has left its arrival track.
   Time roll_in(int train) {
     if (const auto given = scenario_->inbound[train].roll_in) return *given + scenario_->rollin_time;
-    const Time in_turn = std::max(hump_free_, inspected(train));
+    const Time in_turn = hump_.first_gap({std::max(hump_free_, inspected(train)), train});
     const Time start = hump_.add({in_turn <= latest_[train] ? in_turn : inspected(train), train});
     hump_free_ = std::max(hump_free_, start + scenario_->rollin_time);
     return start + scenario_->rollin_time;
   }
 
-  /// An empty track; or else that of the most urgent train that is ready, or of the first to be ready.
+  /// An empty track; or else that of the most urgent train that can be gone in time, or of the first to be gone.
   [[nodiscard]] int choose_arrival_track(int train, const Stay& stay, const std::vector<int>& holder) const {
     std::vector<int> tracks = tracks_for(*scenario_, stay, Role::arrival);
     return std::ranges::min(tracks, {}, [&](int track) {
@@ -89,7 +89,9 @@ class AppendixB {
           scenario_->tracks[track].closure_during(stay.from, std::max(latest_[train], inspected(train))) != nullptr;
       const int other = holder[track];
       if (other == none) return std::tuple(is_closed, dawn_of_time, dawn_of_time);
-      return std::tuple(is_closed, inspected(other) <= stay.from ? latest_[other] : Time::max(), inspected(other));
+      const Time gone = scenario_->inbound[other].roll_in.value_or(hump_.first_gap({inspected(other), other})) +
+                        scenario_->rollin_time;
+      return std::tuple(is_closed, gone <= stay.from ? latest_[other] : Time::max(), gone);
     });
   }
 
@@ -102,8 +104,8 @@ class AppendixB {
         PlannedInbound& planned = plan_.inbound[train];
         planned.track = choose_arrival_track(train, all[train], holder);
         if (const int leaving = std::exchange(holder[planned.track], train); leaving != none) {
-          planned.arrival = std::max(planned.arrival, roll_in(leaving));
           latest_[leaving] = std::min(latest_[leaving], planned.arrival - scenario_->rollin_time);
+          planned.arrival = std::max(planned.arrival, roll_in(leaving));
         }
         const Closure* closure =
             scenario_->tracks[planned.track].closure_during(planned.arrival, inspected(train) + scenario_->rollin_time);

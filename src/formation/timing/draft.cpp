@@ -27,6 +27,7 @@ Draft::Draft(const Scenario& scenario, const Plan& plan, const Plan* earlier, Wi
   }
   for (int train = 0; train < count(plan.outbound); ++train) {
     outbound_.push_back({.roll_out = dawn_of_time, .departure = scenario.outbound[train].departure});
+    latest_roll_out_.push_back(scenario.outbound[train].roll_out.value_or(end_of_time));
     const bool has_left = plan.outbound[train].departure + std::chrono::days{1} < window.from;
     if (!has_left && first_roll_in(scenario, plan, train) < window.until) present_.push_back(train);
   }
@@ -47,6 +48,13 @@ Draft::Draft(const Scenario& scenario, const Plan& plan, const Plan* earlier, Wi
   for (const int train : leaving) touch_outbound(train);
   if (!settle(std::int64_t{50} * count(leaving))) score_.violation += end_of_time.time_since_epoch().count();
   keep();
+}
+
+void Draft::limit_further_delay(Duration limit) {
+  for (int train = 0; train < count(outbound_); ++train) {
+    Time& latest = latest_roll_out_[train];
+    latest = std::min(latest, outbound_[train].departure - scenario_->departure_prep + limit);
+  }
 }
 
 void Draft::fill_lanes(Role role, const std::vector<int>& order, const Plan& plan) {

@@ -57,6 +57,10 @@ class Draft {
   /// the plan to count changes from, or null.
   Draft(const Scenario& scenario, const Plan& plan, const Plan* earlier, Window window = {});
 
+  /// From now on a train that would leave more than that much later than it does leaves then, and breaks a rule by the
+  /// rest. That keeps a bad change from spreading through all the trains behind it.
+  void limit_further_delay(Duration limit);
+
   [[nodiscard]] const Scenario& scenario() const { return *scenario_; }
   [[nodiscard]] const Plan* earlier() const { return earlier_; }
   [[nodiscard]] Window window() const { return window_; }
@@ -121,6 +125,7 @@ class Draft {
   Window window_;
   std::vector<std::vector<int>> brought_;
   std::vector<int> present_;
+  std::vector<Time> latest_roll_out_;
 
   std::vector<DraftInbound> inbound_;
   std::vector<DraftOutbound> outbound_;

@@ -103,8 +103,8 @@ DraftOutbound Draft::build_outbound(int index, Time free) {
     state.violation += 10 * flat_violation;
     roll_out = train.roll_out.value_or(train.departure);
   }
-  if (train.roll_out) state.violation += std::exchange(roll_out, *train.roll_out) - *train.roll_out;
-  state.roll_out = roll_out;
+  state.violation += excess(roll_out, latest_roll_out_[index]);
+  state.roll_out = roll_out = std::min(roll_out, latest_roll_out_[index]);
   state.departure = leaves();
   return state;
 }

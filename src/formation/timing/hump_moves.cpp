@@ -143,6 +143,19 @@ bool HumpMoves::pull_back_for(int outbound_train) {
   return place(none, choice == 1 ? until : between(from, until), -1);
 }
 
+void HumpMoves::thin_idle_pullbacks(double share) {
+  const std::vector<Time>& pullbacks = draft_->mixing().pullbacks();
+  const int first = count_below(pullbacks, draft_->window().from);
+  for (int pullback = count_below(pullbacks, draft_->window().until) - 1; pullback >= first; --pullback) {
+    if (!draft_->mixing().is_made(pullback) && random_->chance(share)) draft_->remove_pullback(pullbacks[pullback]);
+  }
+  if (draft_->settle()) {
+    draft_->keep();
+  } else {
+    draft_->undo();
+  }
+}
+
 bool HumpMoves::change_pullback() {
   if (scenario_->pullbacks) return false;
   const Window window = draft_->window();

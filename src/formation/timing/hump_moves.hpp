@@ -25,6 +25,9 @@ class HumpMoves {
   bool pull_back_for(int outbound_train);
   /// Adds, moves or removes one in the window.
   bool change_pullback();
+  /// Removes that share of those in the window that bring no car to its train, and keeps the change. They cost nothing
+  /// and are often of use after another change, but many would clog the hump.
+  void thin_idle_pullbacks(double share);
 
  private:
   /// The nearest start in that direction (1 or -1) at which the hump is free, but for the train's own roll-in.

@@ -1,22 +1,17 @@
 #include "formation/timing/window_search.hpp"
 
 #include <algorithm>
-#include <cstdio>
-#include <cstdlib>
 
 #include "core/parallel.hpp"
 
 namespace yardplan::formation {
 namespace {
 
-double knob(const char* n, double d) {
-  const char* v = getenv(n);
-  return v ? atof(v) : d;
-}
-const int first_moves_per_train = (int)knob("E0", 100);
-const int most_moves_per_train = (int)knob("E1", 6400);
-const int least_patience = (int)knob("PAT", 40000);
-const int window_hours = (int)knob("WH", 48);
+constexpr int first_moves_per_train = 100;
+constexpr int most_moves_per_train = 3200;
+/// In moves per train without a gain. A small scenario gets less, as it has fewer ways to improve.
+constexpr int least_patience = 20'000;
+constexpr int window_hours = 48;
 
 /// What `changed` does differently from `base`, done to `plan`.
 Plan with_changes(Plan plan, const Plan& base, const Plan& changed) {
@@ -75,7 +70,9 @@ void WindowSearch::offer(const Plan& plan) {
 }
 
 bool WindowSearch::is_exhausted() const {
-  return effort_ - effort_at_last_gain_ >= std::max<std::int64_t>(least_patience, effort_at_last_gain_);
+  const std::int64_t trains = count(scenario_->inbound) + count(scenario_->outbound);
+  const std::int64_t patience = std::min<std::int64_t>(least_patience, 1000 + 150 * trains);
+  return effort_ - effort_at_last_gain_ >= std::max(patience, effort_at_last_gain_);
 }
 
 /// Of random length and offset, back to back.
@@ -129,12 +126,6 @@ void WindowSearch::sweep(const Run& run) {
     std::vector<Window> apart;
     for (int index = phase; index < count(windows); index += 2) apart.push_back(windows[index]);
     anneal_side_by_side(apart, run);
-  }
-  if (getenv("TRACE")) {
-    auto& s = best_.score;
-    fprintf(stderr, "%.2fs effort %d windows %d: viol %ld over %ld delay %ld cost %ld pulls %ld changes %ld\n",
-            run.seconds_used(), moves_per_train_, count(windows), s.violation, s.overflow, s.delay, s.roll_ins,
-            s.pullbacks, s.changes);
   }
   moves_per_train_ = std::min(most_moves_per_train, 2 * moves_per_train_);
 }

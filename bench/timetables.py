@@ -1,0 +1,54 @@
+"""Scenarios with no hump schedule: the default beside the report's appendix B."""
+
+from collections.abc import Sequence
+
+from runs import STORED, Solved, Yardplan, duration, print_table
+
+APPENDIX_B = ("--set", "hump_schedule=appendix-b")
+
+
+def totals(name: str, runs: list[Solved]) -> Sequence[object]:
+    def total(field: str) -> int:
+        return sum(int(run.summary[field]) for run in runs)
+
+    return (
+        name,
+        f"{total('delay_s') // 60} min",
+        total("objective"),
+        total("objective") - total("unavoidable_roll_ins"),
+        total("bound"),
+        total("pullbacks"),
+        f"{sum(run.proven for run in runs)} of {len(runs)}",
+        duration(max(run.seconds for run in runs)),
+    )
+
+
+def timetables(yardplan: Yardplan, _baseline_limit: float) -> None:
+    rows = []
+    for name, limit in (("untimed-5-days-heavy", 10), ("untimed-30-days-heavy", 30)):
+        rows.append(totals(f"{name}, default", [yardplan.solve(STORED / name, limit)]))
+        report = yardplan.solve(STORED / name, limit, *APPENDIX_B)
+        if report.objective is not None:
+            rows.append(totals(f"{name}, appendix B", [report]))
+
+    scenarios = yardplan.sweep(32, "--untimed")
+    pairs = [(yardplan.solve(scenario, 10), yardplan.solve(scenario, 10, *APPENDIX_B)) for scenario in scenarios]
+    compared = [
+        (scenario, *pair) for scenario, pair in zip(scenarios, pairs, strict=True) if pair[1].objective is not None
+    ]
+    for label, blocks in (("no blocks", False), ("blocks", True)):
+        chosen = [runs for scenario, *runs in compared if ("--blocks" in scenario.name) == blocks]
+        rows.append(totals(f"generated, {label}, default", [ours for ours, _ in chosen]))
+        rows.append(totals(f"generated, {label}, appendix B", [report for _, report in chosen]))
+    print_table(
+        ["scenarios", "delay", "extra roll-ins", "not from block sorting", "bound", "pull-backs", "optimal", "slowest"],
+        rows,
+    )
+
+    planned = [ours for ours, _ in pairs if ours.objective is not None]
+    least = sum(ours.summary["delay_s"] == ours.summary["delay_bound_s"] for ours in planned)
+    later = sum(ours.summary["delay_s"] > report.summary["delay_s"] for _, ours, report in compared)
+    print(
+        f"\nOf {len(pairs)} generated, appendix B plans {len(compared)} and the default {len(planned)}. "
+        f"The default's delay is proven least in {least}, and above appendix B's in {later}."
+    )

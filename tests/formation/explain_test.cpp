@@ -1,0 +1,107 @@
+// Conflicts and repairs, for scenarios with no plan.
+#include <gmock/gmock.h>
+
+#include <algorithm>
+#include <set>
+
+#include "support/formation_cases.hpp"
+
+namespace yardplan::test {
+namespace {
+
+using testing::ElementsAre;
+
+/// As a user would, by what docs/format.md says of edits.
+Tables with_edit(Tables tables, const Edit& edit) {
+  const Table& old = *tables.find(edit.table);
+  Table changed(edit.table, old.columns());
+  const auto column = [&](const std::string& name) {
+    return std::ranges::find(old.columns(), name) - old.columns().begin();
+  };
+  const auto fill = [&](std::vector<std::string_view>& cells) {
+    for (const auto& [name, value] : edit.cells) cells.at(column(name)) = value;
+  };
+  for (std::size_t row = 0; row < old.row_count(); ++row) {
+    std::vector<std::string_view> cells;
+    for (std::size_t index = 0; index < old.columns().size(); ++index) cells.push_back(old.cell(row, index));
+    const auto matches = [&](const auto& cell) { return cells.at(column(cell.first)) == cell.second; };
+    if (edit.action == "set" && matches(edit.cells.front())) fill(cells);
+    if (edit.action != "remove" || !std::ranges::all_of(edit.cells, matches)) changed.add_row(cells);
+  }
+  if (edit.action == "add") {
+    std::vector<std::string_view> cells(old.columns().size());
+    fill(cells);
+    changed.add_row(cells);
+  }
+  tables.set(std::move(changed));
+  return tables;
+}
+
+void expect_repairs_work(const Tables& tables, const Result& result) {
+  for (const Repair& repair : result.repairs) {
+    Tables repaired = tables;
+    for (const Edit& edit : repair.edits) repaired = with_edit(repaired, edit);
+    EXPECT_EQ(solve(Scenario(repaired)).objective, repair.objective) << repair.message;
+  }
+}
+
+TEST(Explain, EachConflictHasNoPlanByItselfAndEachRepairHasOne) {
+  std::set<std::string> resources;
+  for (int seed = 0; seed < 400; ++seed) {
+    SCOPED_TRACE(seed);
+    const formation::Scenario yard = random_small_scenario(seed);
+    const Result result = solve(Scenario(to_tables(yard)));
+    if (result.status != Status::infeasible) continue;
+    ASSERT_FALSE(result.conflicts.empty());
+    for (const Conflict& conflict : result.conflicts) {
+      resources.insert(conflict.resource);
+      std::vector<bool> named;
+      for (const auto& train : yard.outbound) named.push_back(std::ranges::count(conflict.trains, train.id) > 0);
+      if (conflict.resource != "hump") {
+        EXPECT_FALSE(exhaustive_optimum(with_outbound(yard, named))) << conflict.message;
+      }
+    }
+    expect_repairs_work(to_tables(yard), result);
+    EXPECT_FALSE(result.repairs.empty()) << result.reasons.front();
+  }
+  EXPECT_THAT(resources, testing::IsSupersetOf({"formation-tracks", "mixing", "track-length", "pull-backs", "time"}));
+}
+
+TEST(Explain, RepairsWorkWithClosures) {
+  int repaired = 0;
+  for (int seed = 0; seed < 300; ++seed) {
+    SCOPED_TRACE(seed);
+    formation::Scenario yard = random_disturbed_scenario(seed);
+    const Result result = solve(Scenario(to_tables(yard)));
+    ASSERT_EQ(result.repairs.empty(), result.plan.has_value()) << result.reasons.front();
+    expect_repairs_work(to_tables(yard), result);
+    repaired += result.repairs.empty() ? 0 : 1;
+  }
+  EXPECT_GT(repaired, 50);
+}
+
+TEST(Explain, SpeaksOfLengthsAndTimes) {
+  const Result result = solve(Scenario(tables_from(edited(three_trains(), "cars", "C,3,60", "C,3,150"))));
+  EXPECT_THAT(result.reasons, ElementsAre("Between 05:00 and 08:00 on 2025-01-06, 2 trains (B, C) need a formation "
+                                          "track of 150 m or more; there is 1 (long)."));
+}
+
+TEST(Explain, NamesNoTrainThatIsNotToBlame) {
+  formation::Scenario yard = formation_from(generate("formation", {{"load", "1.2"}, {"tracks", "10"}}, 3));
+  yard.tracks.back().length = metres(60);
+  const Result result =
+      solve(Scenario(to_tables(yard)), {.time_limit = std::chrono::minutes{4}, .find_repairs = false});
+  ASSERT_EQ(result.conflicts.size(), 1U);
+  EXPECT_EQ(result.conflicts[0].resource, "mixing");
+  const std::vector<std::string>& blamed = result.conflicts[0].trains;
+  EXPECT_LT(blamed.size(), yard.outbound.size() / 4);
+  for (const std::string& spared : blamed) {
+    std::vector<bool> keep;
+    for (const auto& train : yard.outbound)
+      keep.push_back(train.id != spared && std::ranges::count(blamed, train.id) > 0);
+    EXPECT_TRUE(solve(Scenario(to_tables(with_outbound(yard, keep)))).plan) << spared;
+  }
+}
+
+}  // namespace
+}  // namespace yardplan::test

@@ -1,0 +1,230 @@
+#include <gmock/gmock.h>
+
+#include "core/random.hpp"
+#include "formation/replay.hpp"
+#include "support/formation_cases.hpp"
+
+namespace yardplan::test {
+namespace {
+
+using formation::Plan;
+using testing::AllOf;
+using testing::Contains;
+using testing::ElementsAre;
+using testing::HasSubstr;
+using testing::IsEmpty;
+using Yard = formation::Scenario;
+
+/// The earlier plan has A and then C on `short`, and B on `long`. Car c is mixed from 03:00 to 05:00.
+class Replan : public testing::Test {
+ protected:
+  void change(const char* table, const char* from, const char* to) { scenario = edited(scenario, table, from, to); }
+  [[nodiscard]] Result replanned(const std::string& now) const {
+    return replan(Scenario(tables_from(scenario)), earlier, "2025-01-06T" + now);
+  }
+  void expect_error(const std::string& now, const char* one, const char* other) const {
+    EXPECT_THAT(errors_of([&] { static_cast<void>(replanned(now)); }),
+                ElementsAre(AllOf(HasSubstr(one), HasSubstr(other))));
+  }
+
+  Texts scenario = three_trains();
+  Tables earlier = *solve(Scenario(tables_from(scenario))).plan;
+};
+
+TEST_F(Replan, MixedCarsAreWhereTheyAre) {
+  // With B cancelled, a fresh plan would send c straight to `long`.
+  change("outbound", "B,@08:15,@08:00,\n", "");
+  change("cars", "b,i1,B,8,160,1\n", "");
+  EXPECT_EQ(replanned("02:00").objective, 0);
+  const Result result = replanned("03:30");
+  EXPECT_EQ(result.status, Status::optimal);
+  EXPECT_EQ(result.objective, 3);
+  EXPECT_THAT(rows_of(*result.plan, "changes"), ElementsAre("outbound,B,removed,,", "car,b,removed,,"));
+  EXPECT_EQ(result.plan->find("past"), nullptr);
+}
+
+TEST_F(Replan, APastThatTheRulesWouldNotGiveIsRecorded) {
+  change("tracks", "mix,", "spare,formation,100\nmix,");
+  scenario["closures"] = "track,from,until\nshort,@04:00,\n";
+  const Result result = replanned("03:30");
+  EXPECT_EQ(result.objective, 3);
+  EXPECT_THAT(rows_of(*result.plan, "changes"), ElementsAre("outbound,C,track,short,spare"));
+  EXPECT_THAT(rows_of(*result.plan, "past"), Contains("@03:00,roll-in,c,"));
+  EXPECT_THAT(rows_of(*result.plan, "moves"), Contains("@05:00,pull-back,c,3,mix,spare,i2,C"));
+
+  earlier = *result.plan;
+  const Result again = replanned("06:00");
+  EXPECT_THAT(rows_of(*again.plan, "changes"), IsEmpty());
+  EXPECT_EQ(rows_of(*again.plan, "moves"), rows_of(earlier, "moves"));
+}
+
+TEST_F(Replan, ATrainTakesOverTheTrackOfACancelledOne) {
+  change("outbound", "B,@08:15,@08:00", "D,@12:15,@12:00");
+  change("cars", "b,i1,B", "b,i1,D");
+  const Result result = replanned("03:30");
+  EXPECT_EQ(result.objective, 3);
+  EXPECT_THAT(rows_of(*result.plan, "changes"), ElementsAre("outbound,B,removed,,", "outbound,D,added,,long"));
+}
+
+TEST_F(Replan, ACarOnTheWrongTrackIsSetOut) {
+  change("cars", "a,i1,A,4,80", "a,i1,B,4,30");
+  const Result result = replanned("03:30");
+  EXPECT_EQ(result.objective, 7);
+  EXPECT_THAT(rows_of(*result.plan, "changes"), ElementsAre("car,a,set-out,short,mixing"));
+  EXPECT_THAT(rows_of(*result.plan, "moves"),
+              AllOf(Contains("@03:30,set-out,a,4,short,mix,i1,B"), Contains("@05:00,pull-back,a,4,mix,long,i1,B")));
+}
+
+TEST_F(Replan, ALateTrainWithNoRollInGetsOne) {
+  change("inbound", "@02:30,@03:00", "@08:50,");
+  change("outbound", "@09:15,@09:00", "@09:15,");
+  const Result result = replanned("02:45");
+  EXPECT_EQ(result.status, Status::optimal);
+  EXPECT_THAT(rows_of(*result.plan, "delays"), ElementsAre("C,departure,@09:15,@09:25,600"));
+  EXPECT_THAT(rows_of(*result.plan, "inbound"), ElementsAre("i1,@00:30,@01:00,", "i2,@08:50,@08:50,"));
+}
+
+TEST_F(Replan, AClosureUnderStandingCarsIsExplained) {
+  scenario["closures"] = "track,from,until\nlong,@07:00,@10:00\n";
+  const Result result = replanned("03:30");
+  EXPECT_EQ(result.status, Status::infeasible);
+  EXPECT_THAT(result.reasons,
+              ElementsAre(AllOf(HasSubstr("Cars of train B stand on track long"), HasSubstr("closed from"))));
+  EXPECT_THAT(result.repairs.at(0).message, HasSubstr("Roll B out at 07:00"));
+}
+
+TEST_F(Replan, ContradictionsNameBothSides) {
+  const auto expect = [&](const char* table, const char* from, const char* to, const char* now, const char* one,
+                          const char* other) {
+    scenario = edited(three_trains(), table, from, to);
+    expect_error(now, one, other);
+  };
+  expect("inbound", "@02:30,@03:00", "@05:30,@06:00", "03:30", "rolled i2 in at 2025-01-06T03:00",
+         "arrives at 2025-01-06T05:30");
+  expect("inbound", "@03:00", "@03:20", "03:30", "at 2025-01-06T03:20", "plan at 2025-01-06T03:00");
+  expect("outbound", "@04:15,@04:00", "@04:45,@04:30", "04:10", "at 2025-01-06T04:30", "plan at 2025-01-06T04:00");
+  expect("pullbacks", "@05:00\n", "", "06:00", "plan has a pull-back at 2025-01-06T05:00", "scenario has none");
+  expect("outbound", "@08:00,", "@08:00,short", "03:30", "gone to track long", "pins the train to short");
+  expect("cars", "a,i1,A", "a,i1,B", "04:30", "rolled out with A", "books it on B");
+  expect("cars", "c,i2,C", "c,i2,A", "04:30", "books car c on A", "without it");
+  expect("cars", "c,i2,C", "d,i1,C,1,1,1\nc,i2,C", "02:00", "car d on i1", "without it");
+  expect("cars", "b,i1", "b,i2", "02:00", "rolled in at 2025-01-06T01:00", "comes with i2");
+  expect("cars", "A,4,80", "A,4,101", "04:30", "A needs 101 m", "short has 100 m");
+}
+
+std::vector<std::string> moves_before(const Tables& plan, const std::string& now) {
+  std::vector<std::string> rows = rows_of(plan, "moves");
+  std::size_t kept = 0;
+  while (kept < rows.size() && plan.find("moves")->cell(kept, 0) < now) ++kept;
+  rows.resize(kept);
+  return rows;
+}
+
+TEST(Replans, OfAnUnchangedScenarioChangeNothing) {
+  for (const NamedValues& options : {NamedValues{{"blocks", "yes"}}, NamedValues{{"untimed", "yes"}, {"days", "3"}}}) {
+    const Scenario scenario(generate("formation", options, 1));
+    const Result first = solve(scenario);
+    ASSERT_EQ(first.status, Status::optimal);
+    for (const int hours : {-5, 31, 50, 77, 500}) {
+      const Result result = replan(scenario, *first.plan, format_time(hour(hours)), {.seed = 9});
+      EXPECT_EQ(result.status, Status::optimal);
+      EXPECT_THAT(rows_of(*result.plan, "changes"), IsEmpty());
+      EXPECT_EQ(rows_of(*result.plan, "moves"), rows_of(*first.plan, "moves"));
+    }
+  }
+}
+
+/// Makes the trains after `now` late, and closes a track.
+Yard disturbed(Yard yard, Time now, Random& random) {
+  for (formation::Inbound& train : yard.inbound) {
+    if (train.roll_in >= now && random.chance(0.3)) train.roll_in = train.arrival += std::chrono::hours{2};
+  }
+  for (formation::Outbound& train : yard.outbound) {
+    if (train.roll_out >= now && random.chance(0.3)) train.roll_out = train.departure += std::chrono::hours{3};
+  }
+  const Time from = now + std::chrono::hours{random.below(6)};
+  if (random.chance(0.5)) yard.tracks[random.below(count(yard.tracks))].close({from, from + std::chrono::hours{2}});
+  return yard;
+}
+
+TEST(Replans, MatchExhaustiveSearchInCostAndThenInChanges) {
+  int changed = 0;
+  for (int seed = 0; seed < 900; ++seed) {
+    const Yard before = cut_down(random_small_scenario(seed));
+    const Result first = solve(Scenario(to_tables(before)));
+    if (!first.plan) continue;
+    Random random(seed);
+    const Time now = hour(random.below(8)) + std::chrono::minutes{30};
+    const Yard after = disturbed(before, now, random);
+    const Plan earlier = plan_from(before, *first.plan);
+
+    Plan schedule = given_schedule(after);
+    schedule.past = replay(before, earlier).passages;
+    std::erase_if(schedule.past, [&](const formation::Passage& passage) { return passage.time >= now; });
+    std::optional<std::pair<double, double>> best;
+    for_each_valid_plan(after, schedule, [&](const Plan& plan, double cost) {
+      double moved = 0;
+      for (int train = 0; train < count(plan.outbound); ++train) {
+        if (plan.outbound[train].track == earlier.outbound[train].track) continue;
+        if (earlier.outbound[train].roll_out < now) return;
+        ++moved;
+      }
+      best = std::min(std::pair(cost, moved), best.value_or(std::pair(cost, moved)));
+    });
+
+    const Result result = replan(Scenario(to_tables(after)), *first.plan, format_time(now), {.find_repairs = false});
+    ASSERT_EQ(result.status, best ? Status::optimal : Status::infeasible) << "seed " << seed;
+    if (!best) continue;
+    ASSERT_EQ(std::pair(*result.objective, measure(result.measures, "moved_trains")), *best) << "seed " << seed;
+    if (after.mixing_reopenings().empty()) {
+      ASSERT_EQ(moves_before(*result.plan, format_time(now)), moves_before(*first.plan, format_time(now)))
+          << "seed " << seed;
+    }
+    changed += best->second > 0 ? 1 : 0;
+  }
+  EXPECT_GT(changed, 40);
+}
+
+TEST(Rolling, LosesLittleAndKnowsTheWholeBound) {
+  const Scenario scenario(generate("formation", {{"days", "12"}, {"blocks", "yes"}}, 1));
+  const Result whole = solve(scenario);
+  using std::chrono::days;
+  const Result rolled = solve(scenario, {.rolling = RollingHorizon{days{2}, days{1}}});
+  EXPECT_GE(rolled.objective, whole.objective);
+  EXPECT_GE(measure(rolled.measures, "extra_roll_ins_step_by_step"), rolled.objective);
+  EXPECT_LT(rolled.objective, 1.2 * *whole.objective);
+  EXPECT_LE(rolled.bound, whole.objective);
+  EXPECT_GT(measure(rolled.measures, "rolling_steps"), 9);
+
+  const Result at_once = solve(scenario, {.rolling = RollingHorizon{days{20}, days{1}}});
+  EXPECT_EQ(at_once.objective, whole.objective);
+  EXPECT_EQ(measure(at_once.measures, "rolling_steps"), 1);
+}
+
+TEST(Rolling, ADeadEndIsNoProof) {
+  int dead_ends = 0;
+  int planned = 0;
+  for (int seed = 0; seed < 400; ++seed) {
+    const Yard yard = random_small_scenario(seed);
+    const std::optional<std::int64_t> optimum = exhaustive_optimum(yard);
+    const Result result =
+        solve(Scenario(to_tables(yard)),
+              {.rolling = RollingHorizon{std::chrono::hours{3}, std::chrono::hours{2}}, .find_repairs = false});
+    ASSERT_EQ(result.status == Status::infeasible, !optimum) << "seed " << seed;
+    if (!optimum) continue;
+    ASSERT_LE(result.bound, optimum) << "seed " << seed;
+    ++(result.plan ? planned : dead_ends);
+  }
+  EXPECT_GT(planned, 100);
+  EXPECT_GT(dead_ends, 5);
+}
+
+TEST(Rolling, ChoosesTimesToo) {
+  const Scenario scenario(generate("formation", {{"untimed", "yes"}, {"days", "4"}, {"load", "0.8"}}, 1));
+  const Result result = solve(scenario, {.rolling = RollingHorizon{std::chrono::days{2}, std::chrono::days{1}}});
+  EXPECT_EQ(result.objective, 0);
+  EXPECT_GT(measure(result.measures, "rolling_steps"), 2);
+}
+
+}  // namespace
+}  // namespace yardplan::test
