@@ -59,13 +59,13 @@ class Yardplan:
         began = time.perf_counter()
         with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
             assert process.stdout is not None
-            output = process.stdout.read()
+            printed = process.stdout.read()
             _, status, usage = os.wait4(process.pid, 0)
             seconds = time.perf_counter() - began
             process.returncode = os.waitstatus_to_exitcode(status)
         if process.returncode not in (0, 1):
             raise subprocess.CalledProcessError(process.returncode, command)
-        summary = json.loads(output)
+        summary = json.loads(printed)
         megabytes = usage.ru_maxrss * 1024 / 1e6
         return Solved(summary["status"], summary["objective"], summary["bound"], seconds, megabytes, summary)
 

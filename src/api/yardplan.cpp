@@ -96,7 +96,8 @@ Result result_of(const Scenario& scenario, const Instance& instance, const Solve
   if (outcome.infeasible) {
     result.status = Status::infeasible;
   } else if (outcome.plan) {
-    accept_plan(result, *std::exchange(outcome.plan, std::nullopt), outcome, instance);
+    Tables tables = *std::move(outcome.plan);
+    accept_plan(result, std::move(tables), outcome, instance);
   } else if (result.reasons.empty() || run.must_stop()) {
     result.reasons.emplace_back(result.interrupted
                                     ? "The run was stopped before it found a plan."

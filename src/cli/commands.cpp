@@ -122,8 +122,8 @@ int run_replan(const Arguments& arguments, std::chrono::steady_clock::time_point
   });
 }
 
-int run_prepare(const Arguments& arguments) {
-  Prepared prepared = prepare(read_tables(arguments.scenario), arguments.options);
+int run_prepare(const Arguments& arguments, const NamedValues& options) {
+  Prepared prepared = prepare(read_tables(arguments.scenario), options);
   write_tables(prepared.scenario, arguments.output);
   print_diagnostics("warning", prepared.warnings);
   if (arguments.json) {
@@ -152,8 +152,8 @@ int run_check(const Arguments& arguments) {
   return result.violations.empty() ? exit_success : exit_no_valid_plan;
 }
 
-int run_generate(const Arguments& arguments, const std::string& problem) {
-  const Tables tables = generate(problem, arguments.options, arguments.seed);
+int run_generate(const Arguments& arguments, const std::string& problem, const NamedValues& options) {
+  const Tables tables = generate(problem, options, arguments.seed);
   write_tables(tables, arguments.output);
   std::vector<std::string> sizes;
   for (const Table& table : tables.all()) {

@@ -29,13 +29,12 @@ struct Arguments {
   std::string now;
   std::string horizon;
   std::string step;
-  NamedValues options;  ///< Of generate and prepare.
 };
 
 int run_solve(const Arguments& arguments, std::chrono::steady_clock::time_point started);
 int run_replan(const Arguments& arguments, std::chrono::steady_clock::time_point started);
-int run_prepare(const Arguments& arguments);
+int run_prepare(const Arguments& arguments, const NamedValues& options);
 int run_check(const Arguments& arguments);
-int run_generate(const Arguments& arguments, const std::string& problem);
+int run_generate(const Arguments& arguments, const std::string& problem, const NamedValues& options);
 
 }  // namespace yardplan::cli

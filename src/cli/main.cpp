@@ -56,13 +56,25 @@ void add_planning(CLI::App& command, Arguments& arguments) {
   add_scenario(command, arguments);
 }
 
-void add_named_option(CLI::App& command, const GeneratorOption& option, Arguments& arguments) {
-  const auto store = [&arguments, name = option.name](const std::string& value) { arguments.options[name] = value; };
-  if (option.value_name.empty()) {
-    command.add_flag_callback("--" + option.name, [store] { store("yes"); }, option.help);
-  } else {
-    command.add_option_function<std::string>("--" + option.name, store, option.help)->type_name(option.value_name);
+/// The library reads its value, and named_values collects it.
+void add_named_option(CLI::App& command, const GeneratorOption& option) {
+  CLI::Option* added = option.value_name.empty() ? command.add_flag("--" + option.name)
+                                                 : command.add_option("--" + option.name)->type_name(option.value_name);
+  added->description(option.help);
+}
+
+NamedValues named_values(const CLI::App& command, const std::vector<GeneratorOption>& options) {
+  NamedValues values;
+  for (const GeneratorOption& option : options) {
+    const CLI::Option* given = command.get_option("--" + option.name);
+    if (given->count() > 0) values[option.name] = option.value_name.empty() ? "yes" : given->results().back();
   }
+  return values;
+}
+
+std::vector<GeneratorOption> prepare_options() {
+  return {{"min-stay", "DURATION", "Least time from a car's arrival to its departure (default 140min)"},
+          {"max-stay", "DURATION", "Most such time (default 48h)"}};
 }
 
 CLI::App* add_solve(CLI::App& app, Arguments& arguments) {
@@ -106,10 +118,7 @@ CLI::App* add_prepare(CLI::App& app, Arguments& arguments) {
       ->required()
       ->type_name("");
   prepare->add_option("-o,--output", arguments.output, "A new folder")->required()->type_name("SCENARIO");
-  add_named_option(*prepare,
-                   {"min-stay", "DURATION", "Least time from a car's arrival to its departure (default 140min)"},
-                   arguments);
-  add_named_option(*prepare, {"max-stay", "DURATION", "Most such time (default 48h)"}, arguments);
+  for (const GeneratorOption& option : prepare_options()) add_named_option(*prepare, option);
   prepare->add_flag("--json", arguments.json, "Print the counts as JSON, and nothing else, on standard output");
   prepare->footer(
       R"(arrivals.csv has the columns car, train, time and length_m; departures.csv has car, train, time and, if you like, block.
@@ -134,7 +143,7 @@ void add_generator(CLI::App& generate, const Problem& problem, Arguments& argume
   CLI::App* command = generate.add_subcommand(problem.name, problem.generator.help);
   command->add_option("-o,--output", arguments.output, "A new folder")->required()->type_name("SCENARIO");
   add_seed(*command, arguments);
-  for (const GeneratorOption& option : problem.generator.options) add_named_option(*command, option, arguments);
+  for (const GeneratorOption& option : problem.generator.options) add_named_option(*command, option);
   command->footer("Examples:\n" + problem.generator.examples);
 }
 
@@ -193,9 +202,11 @@ Examples:
   }
   if (solve->parsed()) return run_solve(arguments, started);
   if (replan->parsed()) return run_replan(arguments, started);
-  if (prepare->parsed()) return run_prepare(arguments);
+  if (prepare->parsed()) return run_prepare(arguments, named_values(*prepare, prepare_options()));
   if (check->parsed()) return run_check(arguments);
-  return run_generate(arguments, generate->get_subcommands().front()->get_name());
+  const CLI::App& generator = *generate->get_subcommands().front();
+  const Problem& problem = problem_named(generator.get_name());
+  return run_generate(arguments, problem.name, named_values(generator, problem.generator.options));
 }
 
 }  // namespace

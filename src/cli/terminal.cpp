@@ -31,24 +31,30 @@ void print_table(const Table& table) {
   for (const std::string& line : lines) print_line(stdout, line.substr(0, line.find_last_not_of(' ') + 1));
 }
 
+std::string objective_in_words(double value, const std::string& problem) {
+  std::string words = format_number(value) + " " + problem_named(problem).objective;
+  if (value == 1 && words.ends_with('s')) words.pop_back();
+  return words;
+}
+
 void print_repairs(const Result& result) {
   if (result.status != Status::infeasible) return;
   if (result.repairs.empty()) {
-    print_line(stdout, "No repair was found in the time.");
+    print_line(stdout, "No repair was found.");
     return;
   }
   print_line(stdout, result.repairs.size() == 1 ? "This repair gives a checked plan:"
                                                 : "Each of these repairs gives a checked plan:");
   for (const Repair& repair : result.repairs) {
-    print_line(stdout, fmt::format("  - {} ({} {})", repair.message, format_number(repair.objective),
-                                   problem_named(result.problem).objective));
+    print_line(stdout,
+               fmt::format("  - {} ({})", repair.message, objective_in_words(repair.objective, result.problem)));
   }
 }
 
 std::string verdict(const Result& result) {
   if (result.status == Status::infeasible) return "Infeasible: no plan can exist";
   if (!result.objective || !result.bound) return "Unknown: no plan was found";
-  const std::string objective = format_number(*result.objective) + " " + problem_named(result.problem).objective;
+  const std::string objective = objective_in_words(*result.objective, result.problem);
   if (result.status == Status::optimal) return fmt::format("Optimal: {}, and no plan has fewer", objective);
   return fmt::format("Feasible: {}; no plan has fewer than {}, a gap of {:.2f}%", objective,
                      format_number(*result.bound), 100 * relative_gap(*result.objective, *result.bound));
@@ -98,7 +104,7 @@ void print_result(const Result& result) {
 }
 
 void print_check(const CheckResult& result) {
-  const std::string objective = format_number(result.objective) + " " + problem_named(result.problem).objective;
+  const std::string objective = objective_in_words(result.objective, result.problem);
   if (result.violations.empty()) {
     print_line(stdout, fmt::format("Valid: the plan keeps every rule, with {}.", objective));
     print_measures(result.measures);

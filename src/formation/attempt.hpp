@@ -34,6 +34,7 @@ struct Attempt {
   /// Why there is neither a plan nor a proof, if not for lack of time.
   std::vector<std::string> reasons;
   std::vector<Measure> measures;
+  std::vector<std::string> notes;
 };
 
 }  // namespace yardplan::formation

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 #include "formation/replay.hpp"
@@ -27,10 +28,17 @@ class MixingTracks {
   explicit MixingTracks(const Scenario& scenario) : scenario_(&scenario) {}
 
   /// Empties the tracks for the time between two pull-backs. Those that close in it are filled last.
-  void clear(Time from, Time until) {
+  void clear(Time from, Time until, std::span<const MixingUse> used) {
     tracks_ = scenario_->tracks_of(Role::mixing);
     std::ranges::stable_partition(
         tracks_, [&](int track) { return scenario_->tracks[track].closure_during(from, until) == nullptr; });
+    const std::span stage(std::ranges::lower_bound(used, from, {}, &MixingUse::time),
+                          std::ranges::lower_bound(used, until, {}, &MixingUse::time));
+    const auto first_use = [&](int track) { return std::ranges::find(stage, track, &MixingUse::track); };
+    std::ranges::stable_sort(tracks_, {}, first_use);
+    recorded_tracks_ =
+        static_cast<int>(std::ranges::count_if(tracks_, [&](int track) { return first_use(track) != stage.end(); }));
+    recorded_until_ = stage.empty() ? dawn_of_time : stage.back().time;
     filling_ = 0;
     used_ = {};
   }
@@ -44,11 +52,11 @@ class MixingTracks {
   }
 
   /// Finds room for cars first to end - 1, or for as many of them as go on one track.
-  Part take(const Group& group, int first, int end) {
+  Part take(const Group& group, int first, int end, Time time) {
     if (tracks_.empty()) return {none, first, end};  // Only cars of no length can be mixed then.
     for (;; ++filling_, used_ = {}) {
       int fits = end;
-      if (filling_ + 1 < count(tracks_)) {
+      if (filling_ + 1 < (time <= recorded_until_ ? recorded_tracks_ : count(tracks_))) {
         while (fits > first && used_ + length_of(group, first, fits) > filled_track().length) --fits;
       }
       if (fits == first) continue;
@@ -63,14 +71,16 @@ class MixingTracks {
  private:
   const Scenario* scenario_;
   std::vector<int> tracks_;
+  int recorded_tracks_ = 0;  // The first so many are all that the earlier plan used in this stage.
+  Time recorded_until_;
   int filling_ = 0;
   Length used_;
 };
 
 class MoveList {
  public:
-  MoveList(const Scenario& scenario, const Plan& plan)
-      : scenario_(&scenario), plan_(&plan), mixing_(scenario), parts_(scenario.groups.size()) {
+  MoveList(const Scenario& scenario, const Plan& plan, std::span<const MixingUse> used)
+      : scenario_(&scenario), plan_(&plan), used_(used), mixing_(scenario), parts_(scenario.groups.size()) {
     begin_stage(dawn_of_time);
     for (int index = 0; index < count(parts_); ++index) {
       const Group& group = scenario.groups[index];
@@ -95,6 +105,7 @@ class MoveList {
       } else if (passage.time >= stage_end_) {
         begin_stage(passage.time);  // The last pull-back found the tracks empty.
       }
+      warn_of_closed_mixing(passage, warnings);
       pass_hump(passage);
     }
     while (next != leaving.end()) roll_out(*next++);
@@ -105,7 +116,7 @@ class MoveList {
   void begin_stage(Time from) {
     const int next = count_up_to(plan_->pullbacks, from);
     stage_end_ = next < count(plan_->pullbacks) ? plan_->pullbacks[next] : end_of_time;
-    mixing_.clear(from, stage_end_);
+    mixing_.clear(from, stage_end_, used_);
   }
 
   [[nodiscard]] bool is_complete(int train) const {
@@ -120,6 +131,19 @@ class MoveList {
         .remedy = "For a margin, enter the mixing tracks a car's length shorter."};
   }
 
+  void warn_of_closed_mixing(const Passage& passage, std::vector<Diagnostic>& warnings) {
+    const Time since = std::exchange(mixed_since_[passage.group], passage.time);
+    for (const Part& part : parts_[passage.group]) {
+      if (passage.move != Move::pull_back || part.track == none) continue;
+      const Closure* closure = scenario_->tracks[part.track].closure_during(since, passage.time);
+      if (closure == nullptr || !closures_met_.insert(closure).second) continue;
+      warnings.push_back(
+          {.message = fmt::format("The moves have cars on mixing track {} until {}, but {}.",
+                                  scenario_->track_id(part.track), format_time(passage.time), describe(*closure)),
+           .remedy = "The other mixing tracks have room for them meanwhile; the moves do not list that shunt."});
+    }
+  }
+
   void pass_hump(const Passage& passage) {
     const Group& group = scenario_->groups[passage.group];
     const std::string& move = name_of(passage.move);
@@ -127,7 +151,7 @@ class MoveList {
     sources_.assign(parts.begin(), parts.end());
     parts.clear();
     if (sources_.empty()) sources_.push_back({plan_->inbound[group.inbound].track, 0, group.cars});
-    on_track_[passage.group] = !passage.to_mixing;
+    on_track_[passage.group] = !passage.to_mixing && passage.track == plan_->outbound[group.outbound].track;
     for (const Part& source : sources_) {
       const std::string_view from = name_or(source.track, passage.move == Move::roll_in ? "arrival yard" : "mixing");
       if (!passage.to_mixing) {
@@ -136,7 +160,7 @@ class MoveList {
         continue;
       }
       for (int first = source.first; first < source.end; first = parts.back().end) {
-        const Part& part = parts.emplace_back(mixing_.take(group, first, source.end));
+        const Part& part = parts.emplace_back(mixing_.take(group, first, source.end, passage.time));
         add(passage.time, move, group, part.end - part.first, from, name_or(part.track, "mixing"));
       }
     }
@@ -164,6 +188,9 @@ class MoveList {
 
   const Scenario* scenario_;
   const Plan* plan_;
+  std::span<const MixingUse> used_;
+  std::vector<Time> mixed_since_ = std::vector<Time>(scenario_->groups.size(), dawn_of_time);
+  std::set<const Closure*> closures_met_;
   MixingTracks mixing_;
   std::vector<std::vector<Part>> parts_;  // Where each group stands.
   std::vector<bool> on_track_ = std::vector<bool>(parts_.size(), false);
@@ -177,8 +204,9 @@ class MoveList {
 
 }  // namespace
 
-Table moves_table(const Scenario& scenario, const Plan& plan, std::vector<Diagnostic>& warnings) {
-  return MoveList(scenario, plan).write(warnings);
+Table moves_table(const Scenario& scenario, const Plan& plan, std::span<const MixingUse> used,
+                  std::vector<Diagnostic>& warnings) {
+  return MoveList(scenario, plan, used).write(warnings);
 }
 
 }  // namespace yardplan::formation

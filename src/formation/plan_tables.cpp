@@ -4,7 +4,6 @@
 
 #include <array>
 
-#include "formation/moves.hpp"
 #include "tables/ids.hpp"
 #include "tables/reader.hpp"
 
@@ -170,7 +169,8 @@ Plan read_earlier_plan(const Scenario& scenario, const Tables& tables, Mismatche
   return read_trains(scenario, tables, &mismatches, diagnostics);
 }
 
-Tables to_tables(const Scenario& scenario, const Plan& plan, std::vector<Diagnostic>& warnings) {
+Tables to_tables(const Scenario& scenario, const Plan& plan, std::span<const MixingUse> used,
+                 std::vector<Diagnostic>& warnings) {
   Table inbound("inbound", {"train", "arrival", "roll_in", "track"});
   for (int train = 0; train < count(plan.inbound); ++train) {
     const PlannedInbound& planned = plan.inbound[train];
@@ -187,7 +187,7 @@ Tables to_tables(const Scenario& scenario, const Plan& plan, std::vector<Diagnos
   tables.set(std::move(inbound));
   tables.set(std::move(outbound));
   tables.set(pullback_table(plan.pullbacks));
-  tables.set(moves_table(scenario, plan, warnings));
+  tables.set(moves_table(scenario, plan, used, warnings));
   if (scenario.chooses_times) tables.set(delay_table(scenario, plan));
   if (!plan.past.empty()) tables.set(past_table(scenario, plan));
   return tables;

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "formation/moves.hpp"
 #include "formation/plan.hpp"
 
 namespace yardplan::formation {
@@ -24,7 +25,8 @@ struct Mismatches {
 [[nodiscard]] Plan read_earlier_plan(const Scenario& scenario, const Tables& tables, Mismatches& mismatches,
                                      Diagnostics& diagnostics);
 
-/// All the tables of a valid plan.
-[[nodiscard]] Tables to_tables(const Scenario& scenario, const Plan& plan, std::vector<Diagnostic>& warnings);
+/// All the tables of a valid plan. `used` is as for moves_table.
+[[nodiscard]] Tables to_tables(const Scenario& scenario, const Plan& plan, std::span<const MixingUse> used,
+                               std::vector<Diagnostic>& warnings);
 
 }  // namespace yardplan::formation

@@ -56,17 +56,16 @@ Outcome outcome_of(const Scenario& scenario, Attempt& attempt, double spent, con
   Outcome outcome{.bound = static_cast<double>(attempt.bound) + spent,
                   .infeasible = attempt.infeasible,
                   .reasons = std::move(attempt.reasons),
-                  .measures = std::move(attempt.measures)};
+                  .measures = std::move(attempt.measures),
+                  .notes = std::move(attempt.notes)};
   if (attempt.infeasible) explain_no_plan(scenario, attempt.short_of, spent, run, outcome);
-  if (attempt.plan && scenario.chooses_times) {
-    outcome.leading_goal_is_open = total_delay(scenario, *attempt.plan) > attempt.delay_bound;
-  }
   return outcome;
 }
 
 /// `avoidable` is by how much the plan's delay may be above the least.
-void write_up(const Scenario& scenario, const Plan& plan, Duration avoidable, Outcome& outcome) {
-  outcome.plan = to_tables(scenario, plan, outcome.warnings);
+void write_up(const Scenario& scenario, const Plan& plan, Duration avoidable, Outcome& outcome,
+              std::span<const MixingUse> used = {}) {
+  outcome.plan = to_tables(scenario, plan, used, outcome.warnings);
   if (!scenario.chooses_times) return;
   const Duration delay = total_delay(scenario, plan);
   outcome.measures.insert(outcome.measures.begin(), {"delay_bound_s", "no plan has less delay than (s)",
@@ -75,6 +74,8 @@ void write_up(const Scenario& scenario, const Plan& plan, Duration avoidable, Ou
       "Times were chosen {}. Least delay ranks first, so the bound is for all plans with {}.",
       scenario.hump_schedule == HumpSchedule::appendix_b ? "as in appendix B" : "together with the tracks",
       delay == Duration{} ? "no delay" : fmt::format("no more delay than this one's {}", format_duration(delay))));
+  outcome.leading_goal_is_open = avoidable > Duration{};
+  if (outcome.leading_goal_is_open) outcome.notes.emplace_back("The delay is not proven to be the least.");
 }
 
 Attempt plan_scenario(const Scenario& scenario, const Request& request, Run& run) {
@@ -86,7 +87,7 @@ Attempt plan_scenario(const Scenario& scenario, const Request& request, Run& run
 }
 
 /// Where times are chosen, a search may come back with a plan that is different and no better.
-void keep_earlier_unless_beaten(const Scenario& scenario, const Plan& earlier, Attempt& attempt) {
+void keep_earlier_unless_beaten(const Scenario& scenario, Plan earlier, Attempt& attempt) {
   const auto lacks_time = [](const auto& trains, auto time) {
     return std::ranges::count(trains, dawn_of_time, time) > 0;
   };
@@ -94,11 +95,14 @@ void keep_earlier_unless_beaten(const Scenario& scenario, const Plan& earlier, A
       lacks_time(earlier.outbound, &PlannedOutbound::roll_out)) {
     return;
   }
+  if (!scenario.pullbacks && scenario.hump_schedule == HumpSchedule::optimised) {
+    earlier.pullbacks = useful_pullbacks(scenario, earlier);
+  }
   const auto rank = [&](const Plan& plan) {
     return std::pair(total_delay(scenario, plan), extra_roll_ins(scenario, replay(scenario, plan).passages));
   };
   if ((!attempt.plan || rank(earlier) <= rank(*attempt.plan)) && check(scenario, earlier).violations.empty()) {
-    attempt.plan = earlier;
+    attempt.plan = std::move(earlier);
     attempt.reasons.clear();
   }
 }
@@ -157,8 +161,9 @@ Outcome make_replan(const Scenario& scenario, const Tables& earlier, Time now, s
         "With the new bookings or tracks, the rules would have moved some cars otherwise than "
         "they were moved. The plan's table 'past' has what happened.");
   }
-  write_up(scenario, plan, total_delay(rest.scenario(), *attempt.plan) - attempt.delay_bound, outcome);
-  Table changes = changes_table(scenario, history, plan, now);
+  write_up(scenario, plan, total_delay(rest.scenario(), *attempt.plan) - attempt.delay_bound, outcome,
+           history.mixing_used);
+  Table changes = changes_table(scenario, history, plan);
   outcome.measures.push_back(
       {"change_count", "changes from the earlier plan", static_cast<double>(changes.row_count())});
   outcome.measures.push_back(

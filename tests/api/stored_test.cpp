@@ -20,5 +20,15 @@ TEST(Stored, FormationInFormat1) {
   EXPECT_NO_THROW(write_plan(result, folder / "plan"));
 }
 
+TEST(Stored, AReplanWithOpenTimesClosuresAndAStartingStateInFormat1) {
+  const Scenario scenario(read_tables(in_source("tests/stored/formation-1-replan/scenario")));
+  const Tables plan = read_tables(in_source("tests/stored/formation-1-replan/plan"));
+  const CheckResult checked = check(scenario, plan);
+  EXPECT_THAT(checked.violations, testing::IsEmpty());
+  EXPECT_THAT(checked.warnings, testing::IsEmpty());
+  EXPECT_EQ(checked.objective, 16);
+  EXPECT_EQ(replan(scenario, plan, "2025-01-06T12:00").objective, 16);
+}
+
 }  // namespace
 }  // namespace yardplan::test

@@ -80,6 +80,15 @@ TEST(Explain, RepairsWorkWithClosures) {
   EXPECT_GT(repaired, 50);
 }
 
+TEST(Explain, RepairsTakeInClosuresThatOverlap) {
+  Texts texts = three_trains();
+  texts["closures"] = "track,from,until\nlong,@06:00,@07:00\nlong,@06:30,@09:00\nlong,@11:00,@12:00\n";
+  const Result result = solve(Scenario(tables_from(texts)));
+  EXPECT_THAT(result.repairs,
+              testing::Contains(testing::Field(&Repair::message, testing::HasSubstr("lose track long"))));
+  expect_repairs_work(tables_from(texts), result);
+}
+
 TEST(Explain, SpeaksOfLengthsAndTimes) {
   const Result result = solve(Scenario(tables_from(edited(three_trains(), "cars", "C,3,60", "C,3,150"))));
   EXPECT_THAT(result.reasons, ElementsAre("Between 05:00 and 08:00 on 2025-01-06, 2 trains (B, C) need a formation "

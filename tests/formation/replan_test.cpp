@@ -93,6 +93,45 @@ TEST_F(Replan, AClosureUnderStandingCarsIsExplained) {
   EXPECT_THAT(result.repairs.at(0).message, HasSubstr("Roll B out at 07:00"));
 }
 
+TEST_F(Replan, ASetOutIsListedOnce) {
+  change("cars", "a,i1,A,4,80", "a,i1,B,4,30");
+  earlier = *replanned("03:30").plan;
+  EXPECT_THAT(rows_of(*replanned("03:30").plan, "changes"), IsEmpty());
+}
+
+TEST_F(Replan, ALaterClosureLeavesMixedCarsOnTheirTrack) {
+  change("tracks", "mix,mixing,100", "mix,mixing,100\nmix2,mixing,100");
+  scenario["closures"] = "track,from,until\nmix,@04:00,@06:00\n";
+  const Result result = replanned("03:30");
+  EXPECT_EQ(rows_of(*result.plan, "moves"), rows_of(earlier, "moves"));
+  ASSERT_EQ(result.warnings.size(), 1U);
+  EXPECT_THAT(result.warnings[0].message, HasSubstr("cars on mixing track mix until"));
+}
+
+TEST_F(Replan, BlocksAreInOrderIfTheyPassedTheHumpInOrder) {
+  change("settings", "rollin_time,10 min", "rollin_time,0 s");
+  change("inbound", "i2,", "i3,@05:00,@05:00\ni2,");
+  scenario["cars"] += "d,i3,C,1,10,2\n";
+  earlier = *solve(Scenario(tables_from(scenario))).plan;
+  EXPECT_THAT(rows_of(*replanned("06:00").plan, "changes"), IsEmpty());
+}
+
+TEST_F(Replan, AClosureUnderATrainThatIsPastPlanningIsAnError) {
+  scenario["tracks"] += "out,departure,300\nin,arrival,300\n";
+  earlier = *solve(Scenario(tables_from(scenario))).plan;
+  scenario["closures"] = "track,from,until\nout,@04:10,@04:20\n";
+  expect_error("04:05", "A has departure track out", "closed from 2025-01-06T04:10");
+  scenario["closures"] = "track,from,until\nin,@03:08,@04:00\n";
+  expect_error("03:05", "i2 has arrival track in", "closed from 2025-01-06T03:08");
+}
+
+TEST_F(Replan, RebookingACarOfTheStartingStateIsAnError) {
+  scenario["cars"] = "car,inbound,outbound,count,length_m,track\na,,A,4,20,short\nb,i1,B,8,60,\nc,i2,C,3,60,\n";
+  earlier = *solve(Scenario(tables_from(scenario))).plan;
+  change("cars", "a,,A", "a,,B");
+  expect_error("02:00", "Car a stands on track short", "now booked on B");
+}
+
 TEST_F(Replan, ContradictionsNameBothSides) {
   const auto expect = [&](const char* table, const char* from, const char* to, const char* now, const char* one,
                           const char* other) {
@@ -176,10 +215,8 @@ TEST(Replans, MatchExhaustiveSearchInCostAndThenInChanges) {
     ASSERT_EQ(result.status, best ? Status::optimal : Status::infeasible) << "seed " << seed;
     if (!best) continue;
     ASSERT_EQ(std::pair(*result.objective, measure(result.measures, "moved_trains")), *best) << "seed " << seed;
-    if (after.mixing_reopenings().empty()) {
-      ASSERT_EQ(moves_before(*result.plan, format_time(now)), moves_before(*first.plan, format_time(now)))
-          << "seed " << seed;
-    }
+    ASSERT_EQ(moves_before(*result.plan, format_time(now)), moves_before(*first.plan, format_time(now)))
+        << "seed " << seed;
     changed += best->second > 0 ? 1 : 0;
   }
   EXPECT_GT(changed, 40);

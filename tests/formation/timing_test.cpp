@@ -93,6 +93,28 @@ TEST(Timing, SomeScenariosHaveNoPlanAtAnyTimes) {
   EXPECT_THAT(result.repairs.at(0).message, HasSubstr("5 m longer"));
 }
 
+TEST(Timing, ATrainWithNoCarsWaitsForItsTrackToOpen) {
+  Texts texts = edited(timetable("r,formation,100\n", "", "A,@06:00\n", ""), "settings", "20 min", "0 s");
+  texts["closures"] = "track,from,until\nr,,@03:00\n";
+  EXPECT_THAT(rows_of(*solved(texts).plan, "outbound"), ElementsAre("A,@06:00,@05:45,r,"));
+  EXPECT_THAT(solved(edited(texts, "closures", "@03:00", "")).reasons, ElementsAre(HasSubstr("closed for good (r)")));
+}
+
+TEST(Timing, ATrainThatHoldsItsTrackGoesFirst) {
+  Texts texts = timetable("r,formation,100\n", "i1,@01:00\n", "A,@04:00\nB,@09:00\n", "");
+  texts["settings"] += "start,@00:00\n";
+  texts["cars"] = "car,inbound,outbound,length_m,track\na,i1,A,10,\nb,,B,10,r\n";
+  EXPECT_EQ(solved(texts).status, Status::optimal);
+}
+
+TEST(Timing, BlocksThatCannotBeSortedByAGivenRollOutGetALaterOne) {
+  Texts texts = timetable("r,formation,100\nm,mixing,100\n", "i1,@01:00\n", "", "a,i1,A,1,10,1\nb,i1,A,1,10,2\n");
+  texts["outbound"] = "train,departure,roll_out\nA,@02:15,@02:00\n";
+  const Result result = solved(texts);
+  EXPECT_THAT(result.reasons, ElementsAre(HasSubstr("back from mixing before 02:10")));
+  EXPECT_THAT(result.repairs.at(0).message, HasSubstr("Let A leave 30 min later"));
+}
+
 /// Leaves out some of the times, or all of a kind.
 Yard opened(Yard yard, std::uint64_t seed) {
   Random random(seed);

@@ -86,21 +86,26 @@ class ChangeAnnealer {
     std::array<int, 2> after;
   };
 
+  /// What crossing over there costs; nothing if a job would be left with no start.
+  [[nodiscard]] std::optional<Cost> rise_at(const Cut& cut) const {
+    Cost rise = 0;
+    for (const int side : {0, 1}) {
+      if (cut.after[side] == none) continue;
+      const Job& job = (*jobs_)[cut.after[side]];
+      const int start = job.start_after(cut.before[1 - side]);
+      if (start == none) return std::nullopt;
+      rise += job.starts[start].cost - job.starts[starts_[cut.after[side]]].cost;
+    }
+    return rise;
+  }
+
   /// Moves the cut away from the job until crossing over there is possible, and likely enough. Adds the jobs passed.
   void widen(Cut& cut, std::array<int, 2> pair, int direction) {
     for (;;) {
-      Cost rise = 0;
-      bool is_possible = true;
-      for (const int side : {0, 1}) {
-        const int job = cut.after[side];
-        const int start = job == none ? 0 : (*jobs_)[job].start_after(cut.before[1 - side]);
-        is_possible = is_possible && start != none;
-        if (job != none && start != none)
-          rise += (*jobs_)[job].starts[start].cost - (*jobs_)[job].starts[starts_[job]].cost;
-      }
+      const std::optional<Cost> rise = rise_at(cut);
       std::array<int, 2>& ahead = direction < 0 ? cut.before : cut.after;
       if (ahead[0] == none && ahead[1] == none) return;
-      if (is_possible && random_.chance(rise <= 0 ? 0.85 : 0.4)) return;
+      if (rise && random_.chance(*rise <= 0 ? 0.85 : 0.4)) return;
       const int side = ahead[0] == none || (ahead[1] != none && (ahead[1] - ahead[0]) * direction < 0) ? 1 : 0;
       swapped_.push_back(ahead[side]);
       (direction < 0 ? cut.after : cut.before)[side] = ahead[side];

@@ -1,6 +1,7 @@
 #include "formation/bounds/leeway.hpp"
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 #include "formation/bounds/arrival_delay.hpp"
@@ -25,18 +26,28 @@ Duration least_departure_delay(const Scenario& scenario, const Leeway& leeway) {
   return delay;
 }
 
-/// Cars of several blocks that come in one cut, or start in mixing, need a pull-back after that.
+/// A car that is mixed in every plan needs a pull-back once the lower blocks can be in, and cars of several blocks in
+/// one cut need one each.
 Time earliest_completion(const Scenario& scenario, const Outbound& train, const Leeway& leeway) {
+  const Duration on_hump = std::max(scenario.rollin_time, Duration{1});
   Time complete = train.held_cars_landed;
   for (const int index : train.groups) {
     const Group& group = scenario.groups[index];
     if (scenario.starts_in_mixing(group)) complete = std::max(complete, scenario.hump_free + scenario.pullback_time);
     if (group.inbound == none) continue;
-    const bool is_mixed = std::ranges::any_of(train.groups, [&](int other) {
-      return scenario.groups[other].inbound == group.inbound && scenario.groups[other].block < group.block;
-    });
-    const Duration back = std::max(scenario.rollin_time, Duration{1}) + scenario.pullback_time;
-    complete = std::max(complete, leeway.earliest_roll_in[group.inbound] + (is_mixed ? back : Duration{}));
+    const Time roll_in = leeway.earliest_roll_in[group.inbound];
+    complete = std::max(complete, roll_in);
+    std::set<int> lower_in_cut;
+    for (const int other : train.groups) {
+      const Group& lower = scenario.groups[other];
+      if (lower.block >= group.block || lower.inbound == none) continue;
+      if (lower.inbound == group.inbound) {
+        lower_in_cut.insert(lower.block);
+        complete = std::max(complete, roll_in + on_hump + count(lower_in_cut) * scenario.pullback_time);
+      } else if (scenario.inbound[group.inbound].roll_in && leeway.earliest_roll_in[lower.inbound] >= roll_in) {
+        complete = std::max(complete, leeway.earliest_roll_in[lower.inbound] + on_hump + scenario.pullback_time);
+      }
+    }
   }
   return complete;
 }
@@ -57,7 +68,7 @@ Leeway::Leeway(const Scenario& scenario, Duration most_delay) {
     latest_roll_in.push_back(train.roll_in.value_or(end_of_time));
   }
   for (const Outbound& train : scenario.outbound) {
-    const Time complete = earliest_completion(scenario, train, *this);
+    const Time complete = earliest_complete.emplace_back(earliest_completion(scenario, train, *this));
     earliest_roll_out.push_back(train.roll_out.value_or(std::max(scenario.start, complete + scenario.rollout_setup)));
     latest_roll_out.push_back(train.roll_out.value_or(train.departure + spare - scenario.departure_prep));
   }

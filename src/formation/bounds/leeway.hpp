@@ -23,6 +23,7 @@ struct Leeway {
   std::vector<Time> latest_arrival;
   std::vector<Time> earliest_roll_in;
   std::vector<Time> latest_roll_in;  ///< Never before the earliest, even if that is too late.
+  std::vector<Time> earliest_complete;
   std::vector<Time> earliest_roll_out;
   std::vector<Time> latest_roll_out;
 };

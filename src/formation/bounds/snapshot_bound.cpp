@@ -203,7 +203,7 @@ std::vector<Time> busy_moments(const Scenario& scenario, const Leeway& leeway, c
   for (const Time time : leeway.latest_arrival) times.push_back(time - scenario.rollin_time + 1s);
   std::erase_if(times, [&](Time time) { return count_below(from, time) == count_below(until, time); });
   std::ranges::sort(times);
-  times.erase(std::unique(times.begin(), times.end()), times.end());
+  times.erase(std::ranges::unique(times).begin(), times.end());
   return times;
 }
 

@@ -22,7 +22,8 @@ Scenario timed(const Scenario& scenario) {
 
 std::vector<Obstacle> single_obstacles(const Scenario& scenario) {
   std::vector<Obstacle> found = train_obstacles(scenario);
-  return found.empty() && scenario.chooses_times ? overfilling_roll_ins(scenario) : found;
+  if (found.empty() && scenario.chooses_times) found = overfilling_roll_ins(scenario);
+  return found;
 }
 
 std::vector<Obstacle> plain_obstacles(const Scenario& scenario) {
@@ -96,7 +97,7 @@ class Narrowing {
       const std::vector<MixingLevel> levels = replay(roomy, *plan).mixing;
       const auto overflows = [&](const MixingLevel& level) { return level.length > part.mixing_room_at(level.time); };
       const auto first = std::ranges::find_if(levels, overflows);
-      const auto end = std::find_if(levels.rbegin(), levels.rend(), overflows).base();
+      const auto end = std::ranges::find_if(std::views::reverse(levels), overflows).base();
       if (first != levels.end() && end != levels.end())
         std::tie(obstacle.from, obstacle.until) = std::pair(first->time, end->time);
     }

@@ -133,8 +133,10 @@ Remedies earlier_roll_out(const Scenario& scenario, const Obstacle& obstacle, co
 Remedies later_departure(const Scenario& scenario, const Obstacle& obstacle, const Run& /*run*/) {
   const std::vector<Time> pullbacks = scenario.pullbacks.value_or(std::vector<Time>());
   const Duration back = scenario.pullback_time + scenario.rollout_setup;
+  const Leeway leeway(scenario, any_delay);
   return other_roll_outs(scenario, obstacle, [&](const Outbound& train, Time given) {
     std::vector<Time> times{obstacle.until, obstacle.until + scenario.rollout_setup, obstacle.until + back};
+    times.push_back(leeway.earliest_complete[&train - scenario.outbound.data()] + scenario.rollout_setup);
     for (const Time from : {given - back + Duration{1}, obstacle.until}) {
       const auto next = std::ranges::lower_bound(pullbacks, from);
       for (const Time time : std::span(next, std::min<std::ptrdiff_t>(pullbacks_looked_at, pullbacks.end() - next)))
@@ -149,10 +151,10 @@ Remedies later_departure(const Scenario& scenario, const Obstacle& obstacle, con
 /// For a train whose cars come too late for enough pull-backs.
 Remedies later_departure_with_pullbacks(const Scenario& scenario, const Obstacle& obstacle, const Run& /*run*/) {
   Remedies remedies;
-  if (obstacle.shortage != Shortage::pullbacks || obstacle.until >= end_of_time) return remedies;
+  if (!scenario.pullbacks || obstacle.shortage != Shortage::pullbacks || obstacle.until >= end_of_time) return remedies;
   for (const int train : numbers_of(obstacle.outbound, scenario.outbound)) {
     for (int how_many = 1; how_many <= most_pullbacks_at_once && scenario.outbound[train].roll_out; ++how_many) {
-      Remedy remedy = pullbacks_from(scenario, obstacle.until + Duration{1}, how_many);
+      Remedy remedy = pullbacks_from(scenario, obstacle.until + std::chrono::minutes{1}, how_many);
       const Time last = parse_time(remedy.edits.back().cells.front().second).value_or(obstacle.until);
       const Remedy later = roll_out_at(scenario, train, last + scenario.pullback_time + scenario.rollout_setup);
       remedy.edits.push_back(later.edits.front());
@@ -209,6 +211,21 @@ Remedies other_hump_time(const Scenario& scenario, const Obstacle& obstacle, con
   return remedies;
 }
 
+/// Rows that overlap have been joined, so all the track's rows are written anew.
+Remedy with_closures(const Scenario& scenario, int track, const std::vector<Closure>& closures, std::string message) {
+  const std::string& id = scenario.tracks[track].id;
+  Remedy remedy{std::move(message), {{"remove", "closures", {{"track", id}}}}, [=](Scenario& changed) {
+                  changed.tracks[track].closures = closures;
+                }};
+  for (const Closure& closure : closures) {
+    if (!closure.train.empty()) continue;
+    const std::string from = closure.from == dawn_of_time ? "" : format_time(closure.from);
+    const std::string until = closure.until == end_of_time ? "" : format_time(closure.until);
+    remedy.edits.push_back({"add", "closures", {{"track", id}, {"from", from}, {"until", until}}});
+  }
+  return remedy;
+}
+
 Remedies lifted_pin_or_closure(const Scenario& scenario, const Obstacle& obstacle, const Run& /*run*/) {
   Remedies remedies;
   const auto unpin = [&](const char* table, const auto& train, auto apply) {
@@ -231,23 +248,16 @@ Remedies lifted_pin_or_closure(const Scenario& scenario, const Obstacle& obstacl
     const Closure* closure = track.closure_during(obstacle.from, obstacle.until + Duration{1});
     if (closure == nullptr || !closure->train.empty()) continue;
     const auto place = closure - track.closures.data();
-    const std::string from = closure->from == dawn_of_time ? "" : format_time(closure->from);
+    std::vector<Closure> closures = track.closures;
     if (closure->from < obstacle.until && obstacle.until < closure->until) {
-      remedies.push_back(
-          {fmt::format("Close track {} only from {}.", track.id, spoken(obstacle.until)),
-           {{"remove", "closures", {{"track", track.id}, {"from", from}}},
-            {"add",
-             "closures",
-             {{"track", track.id},
-              {"from", format_time(obstacle.until)},
-              {"until", closure->until == end_of_time ? "" : format_time(closure->until)}}}},
-           [=, time = obstacle.until](Scenario& changed) { changed.tracks[index].closures[place].from = time; }});
+      closures[place].from = obstacle.until;
+      remedies.push_back(with_closures(scenario, index, closures,
+                                       fmt::format("Close track {} only from {}.", track.id, spoken(obstacle.until))));
     }
-    remedies.push_back({fmt::format("Call off the closure of track {} from {}.", track.id, spoken(closure->from)),
-                        {{"remove", "closures", {{"track", track.id}, {"from", from}}}},
-                        [=](Scenario& changed) {
-                          changed.tracks[index].closures.erase(changed.tracks[index].closures.begin() + place);
-                        }});
+    closures.erase(closures.begin() + place);
+    remedies.push_back(
+        with_closures(scenario, index, closures,
+                      fmt::format("Call off the closure of track {} from {}.", track.id, spoken(closure->from))));
   }
   return remedies;
 }
@@ -285,14 +295,14 @@ Remedies more_track(const Scenario& scenario, const Obstacle& obstacle, const Ru
   for (const int train : numbers_of(obstacle.inbound, scenario.inbound)) lengths.insert(scenario.inbound[train].length);
   Remedies remedies;
   for (const Length length : lengths) {
-    const Length whole = metres((length.units + Length::per_metre - 1) / Length::per_metre);
+    const Length whole = std::max(metres(1), metres((length.units + Length::per_metre - 1) / Length::per_metre));
     const std::vector<int> tracks = scenario.tracks_by_length(role);
-    for (auto track = tracks.rbegin(); track != tracks.rend(); ++track) {
-      if (scenario.tracks[*track].length >= length) continue;
+    const auto shorter =
+        std::ranges::lower_bound(tracks, length, {}, [&](int track) { return scenario.tracks[track].length; });
+    if (shorter != tracks.begin()) {
       Scenario changed = scenario;
-      changed.tracks[*track].length = whole;
+      changed.tracks[shorter[-1]].length = whole;
       remedies.push_back(other_track(scenario, changed));
-      break;
     }
     Scenario changed = scenario;
     changed.add_track(role, whole);
@@ -302,6 +312,12 @@ Remedies more_track(const Scenario& scenario, const Obstacle& obstacle, const Ru
 }
 
 }  // namespace
+
+Remedy ample_mixing(const Scenario& scenario) {
+  Scenario changed = scenario;
+  changed.add_track(Role::mixing, std::max(scenario.mixing_room(), scenario.longest_track(Role::formation)));
+  return other_track(scenario, changed);
+}
 
 Remedies last_resort(const Scenario& scenario, const Obstacle& obstacle, const Run& /*run*/) {
   std::vector<int> trains = numbers_of(obstacle.outbound, scenario.outbound);

@@ -11,6 +11,7 @@ namespace yardplan::formation {
 namespace {
 
 constexpr int most_repairs = 3;
+constexpr int most_mixing_tracks_added = 3;
 constexpr int most_rounds = 40;
 /// Of the remedies that take the obstacle away, so many are tried on the whole scenario for one that leaves no other.
 constexpr int most_tried_in_full = 4;
@@ -29,7 +30,7 @@ class Repairer {
     if (favourite_ != no_remedy && std::ranges::none_of(obstacles, is_removed)) return std::nullopt;
     for (int round = 0; round < most_rounds && !run_->must_stop(); ++round) {
       obstacles = find_obstacles(scenario_, *run_);
-      if (obstacles.empty()) return verified(find_plan);
+      if (obstacles.empty()) return verified_somehow(find_plan);
       // One obstacle may only yield once another has gone.
       bool has_gained = false;
       // Remedies can undo each other for ever.
@@ -72,10 +73,23 @@ class Repairer {
       if (leaves_none) break;
     }
     if (!chosen) return false;
-    chosen->apply(scenario_);
-    repair_.message += (repair_.message.empty() ? "" : " ") + chosen->message;
-    std::ranges::move(chosen->edits, std::back_inserter(repair_.edits));
+    adopt(*chosen);
     return true;
+  }
+
+  void adopt(const Remedy& remedy) {
+    remedy.apply(scenario_);
+    repair_.message += (repair_.message.empty() ? "" : " ") + remedy.message;
+    repair_.edits.insert(repair_.edits.end(), remedy.edits.begin(), remedy.edits.end());
+  }
+
+  /// With open times only some obstacles can be proven, and the others mostly yield to mixing room.
+  std::optional<Repair> verified_somehow(const FindPlan& find_plan) {
+    for (int added = 0;; ++added) {
+      std::optional<Repair> repair = verified(find_plan);
+      if (repair || favourite_ != no_remedy || added == most_mixing_tracks_added) return repair;
+      adopt(ample_mixing(scenario_));
+    }
   }
 
   std::optional<Repair> verified(const FindPlan& find_plan) {
@@ -83,7 +97,7 @@ class Repairer {
     if (!plan) return std::nullopt;
     const CheckResult checked = check(scenario_, *plan);
     repair_.objective = checked.objective;
-    return checked.violations.empty() ? std::optional(std::move(repair_)) : std::nullopt;
+    return checked.violations.empty() ? std::optional(repair_) : std::nullopt;
   }
 
   Scenario scenario_;

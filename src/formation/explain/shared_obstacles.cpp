@@ -67,7 +67,7 @@ class Describer {
     for (const int job : crowd.jobs) {
       const Tenant& tenant = yard_->tenants[job];
       if (tenant.closure != nullptr) {
-        closed += fmt::format(" Track {} is no use: {}.",
+        closed += fmt::format(" Track {} does not count, as {}.",
                               tracks[yard_->allocation.jobs[job].lowest_track - crowd.lowest_track],
                               describe(*tenant.closure));
         continue;

@@ -33,6 +33,7 @@ class TrainJudge {
       : scenario_(&scenario),
         leeway_(&leeway),
         train_(&scenario.outbound[index]),
+        earliest_complete_(leeway.earliest_complete[index]),
         earliest_roll_out_(leeway.earliest_roll_out[index]),
         ready_(leeway.latest_roll_out[index] - scenario.rollout_setup),
         found_(&found) {}
@@ -43,8 +44,16 @@ class TrainJudge {
           why_no_track(*scenario_, train_->id, train_->length, train_->pinned_track));
     }
     if (train_->holds_track) judge_held_track();
+    if (!train_->holds_track) judge_closures(Role::formation);
+    judge_closures(Role::departure);
     const std::size_t before = found_->size();
     for (const int group : train_->groups) judge_car(scenario_->groups[group]);
+    if (found_->size() == before && !scenario_->pullbacks && earliest_complete_ > ready_ &&
+        train_->held_cars_landed <= ready_) {
+      add(Shortage::time, ready_, earliest_complete_,
+          fmt::format("Train {} must be complete by {}, but some of its cars cannot be back from mixing before {}.",
+                      train_->id, spoken(ready_), spoken(earliest_complete_)));
+    }
     if (found_->size() == before && !can_be_sorted()) {
       const std::string by = train_->roll_out ? " by " + spoken(ready_) : "";
       const bool has_blocks =
@@ -61,6 +70,29 @@ class TrainJudge {
  private:
   Obstacle& add(Shortage shortage, Time from, Time until, std::string message) {
     return found_->emplace_back(Obstacle{shortage, {}, {train_->id}, from, until, std::move(message)});
+  }
+
+  /// No delay helps against closures that never end.
+  void judge_closures(Role role) {
+    const bool is_formation = role == Role::formation;
+    const Time leaves =
+        is_formation ? earliest_roll_out_ : std::max(train_->departure, earliest_roll_out_ + scenario_->departure_prep);
+    std::vector<std::string_view> closed;
+    for (int index = 0; index < count(scenario_->tracks); ++index) {
+      const Track& track = scenario_->tracks[index];
+      if (track.role != role) continue;
+      const bool fits = is_formation ? scenario_->fits(*train_, index)
+                                     : track.length >= std::min(train_->length, scenario_->longest_track(role));
+      if (!fits) continue;
+      if (track.closures.empty() || track.closures.back().until != end_of_time ||
+          track.closures.back().from >= std::max(leaves, before_first_event))
+        return;
+      closed.emplace_back(track.id);
+    }
+    if (closed.empty()) return;
+    add(shortage_of(role), leaves, leaves,
+        fmt::format("Train {} needs a {} track, and all that it may have are closed for good ({}) before it can leave.",
+                    train_->id, name_of(role), fmt::join(closed, ", ")));
   }
 
   void judge_held_track() {
@@ -114,6 +146,7 @@ class TrainJudge {
   const Scenario* scenario_;
   const Leeway* leeway_;
   const Outbound* train_;
+  Time earliest_complete_;
   Time earliest_roll_out_;
   Time ready_;
   Obstacles* found_;

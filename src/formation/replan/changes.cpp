@@ -54,7 +54,7 @@ void compare_pullbacks(const Plan& before, const Plan& after, ChangeList& list) 
 
 }  // namespace
 
-Table changes_table(const Scenario& scenario, const History& history, const Plan& plan, Time now) {
+Table changes_table(const Scenario& scenario, const History& history, const Plan& plan) {
   ChangeList list(scenario);
   list.add_each("inbound", history.mismatches.gone_inbound, "removed");
   for (int train = 0; train < count(plan.inbound); ++train) {
@@ -86,7 +86,7 @@ Table changes_table(const Scenario& scenario, const History& history, const Plan
   compare_pullbacks(history.written, plan, list);
   list.add_each("car", history.gone_cars, "removed");
   const std::vector<Passage>& past = history.plan.past;
-  const auto set_outs = std::ranges::lower_bound(past, now, {}, &Passage::time);
+  const auto set_outs = past.begin() + static_cast<std::ptrdiff_t>(history.recalled);
   if (set_outs != past.end()) {
     const Whereabouts before = whereabouts(scenario, {past.begin(), set_outs});
     for (const Passage& passage : std::span(set_outs, past.end())) {

@@ -6,7 +6,7 @@
 namespace yardplan::formation {
 
 /// The plan's `changes` table.
-[[nodiscard]] Table changes_table(const Scenario& scenario, const History& history, const Plan& plan, Time now);
+[[nodiscard]] Table changes_table(const Scenario& scenario, const History& history, const Plan& plan);
 
 /// The trains of the earlier plan that have another formation track.
 [[nodiscard]] int moved_trains(const History& history, const Plan& plan);

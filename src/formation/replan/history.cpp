@@ -37,7 +37,10 @@ class HistoryReader {
     diagnostics_->throw_errors();
     check_cars();
     diagnostics_->throw_errors();
+    history_.recalled = history_.plan.past.size();
     set_out_rebooked_cars(*scenario_, now_, history_.plan);
+    check_starting_state();
+    diagnostics_->throw_errors();
     check_pins();
     diagnostics_->throw_errors();
     return std::move(history_);
@@ -84,10 +87,12 @@ class HistoryReader {
     planned.arrival = was_held_back ? std::max(planned.arrival, train.arrival) : train.arrival;
     const Time inspected = planned.arrival + (train.roll_in ? Duration{} : scenario_->inspection_time);
     if (has_happened(planned.roll_in, now_) && planned.roll_in < inspected) {
-      contradiction("inbound", row, "roll_in",
-                    fmt::format("The plan has rolled {} in at {}, but by the scenario it only arrives at {}.", train.id,
-                                format_time(planned.roll_in), format_time(train.arrival)),
-                    planned.roll_in);
+      contradiction(
+          "inbound", row, "roll_in",
+          fmt::format("The plan has rolled {} in at {}, but by the scenario it only arrives at {}{}.", train.id,
+                      format_time(planned.roll_in), format_time(train.arrival),
+                      planned.roll_in < train.arrival ? "" : ", and its inspection ends at " + format_time(inspected)),
+          planned.roll_in);
       return;
     }
     compare_roll("inbound", row, "roll_in", train.id, train.roll_in, planned.roll_in);
@@ -168,6 +173,7 @@ class HistoryReader {
       } else {
         const int track = tracks.find(in.cell(row, to)).value_or(none);
         const bool lands = track != none && scenario_->tracks[track].role == Role::formation;
+        if (!lands && track != none) history_.mixing_used.push_back({when, track});
         recall({when, *group, static_cast<Move>(*kind), !lands, lands ? track : none}, in.cell(row, car).row());
       }
     }
@@ -220,6 +226,25 @@ class HistoryReader {
                                   scenario_->outbound[group.outbound].id, format_time(train.roll_out)),
                       train.roll_out);
       }
+    }
+  }
+
+  /// The scenario's starting state pins trains by the bookings as they now stand, so it cannot be set out of.
+  void check_starting_state() {
+    const std::span<const Passage> set_outs = std::span(history_.plan.past).subspan(history_.recalled);
+    for (int index = 0; index < count(scenario_->groups); ++index) {
+      const Group& group = scenario_->groups[index];
+      const Outbound& train = scenario_->outbound[group.outbound];
+      if (!train.holds_track || group.stands_on != train.pinned_track) continue;
+      const int planned = history_.plan.outbound[group.outbound].track;
+      const bool is_set_out = std::ranges::count(set_outs, index, &Passage::group) > 0;
+      if (!is_set_out && (planned == none || planned == group.stands_on || now_ <= scenario_->start)) continue;
+      diagnostics_->error(
+          {"cars", 0, "track",
+           fmt::format("Car {} stands on track {} at the start and is now booked on {}, but the plan has given "
+                       "that track to another train first.",
+                       group.id, scenario_->track_id(group.stands_on), train.id),
+           "Enter the car as standing on a mixing track."});
     }
   }
 

@@ -16,6 +16,8 @@ struct History {
   std::vector<std::string> gone_cars;
   /// The same with the timetable as it now stands, and with the cars' past up to now.
   Plan plan;
+  std::size_t recalled = 0;  ///< The passages of the past that the earlier plan had; set-outs follow.
+  std::vector<MixingUse> mixing_used;
 };
 
 /// The past is what the plan's `moves` say, since the scenario that it was made for is gone. Throws InputError, naming

@@ -1,5 +1,7 @@
 #include "formation/replan/remainder.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <utility>
 
@@ -20,6 +22,16 @@ bool is_within(const Scenario& whole, const Outbound& train, Time horizon) {
                const int inbound = whole.groups[index].inbound;
                return inbound == none || whole.inbound[inbound].arrival < horizon;
              });
+}
+
+void require_open(const Scenario& whole, int track, Time from, Time until, const std::string& train) {
+  const Closure* closure = track == none ? nullptr : whole.tracks[track].closure_during(from, until);
+  if (closure == nullptr) return;
+  throw InputError({"closures", 0, "from",
+                    fmt::format("{} has {} track {} from {} to {}, which can no longer be changed, but {}.", train,
+                                name_of(whole.tracks[track].role), whole.tracks[track].id, format_time(from),
+                                format_time(until), describe(*closure)),
+                    fmt::format("Begin the closure at {} or later.", format_time(until))});
 }
 
 }  // namespace
@@ -111,12 +123,15 @@ void Remainder::close_held_tracks(const Scenario& whole, const Plan& plan) {
   for (int train = 0; train < count(whole.inbound); ++train) {
     const PlannedInbound& planned = plan.inbound[train];
     const Time gone = planned.roll_in + whole.rollin_time;
+    if (has_happened(planned.roll_in, now))
+      require_open(whole, planned.track, planned.arrival, gone, whole.inbound[train].id);
     if (has_happened(planned.roll_in, now) && gone > first_arrival)
       close(planned.track, planned.arrival, gone, whole.inbound[train].id);
   }
   for (int train = 0; train < count(whole.outbound); ++train) {
     const PlannedOutbound& planned = plan.outbound[train];
     if (!has_left_bowl(whole, plan, train, now)) continue;
+    require_open(whole, planned.departure_track, planned.roll_out, planned.departure, whole.outbound[train].id);
     if (planned.departure > now)
       close(planned.departure_track, dawn_of_time, planned.departure, whole.outbound[train].id);
     // Only a train with no cars could notice.

@@ -12,6 +12,8 @@
 namespace yardplan::formation {
 namespace {
 
+constexpr double least_seconds_per_step = 0.2;
+
 /// Arrivals and the like, in order.
 std::vector<Time> event_times(const Scenario& scenario) {
   std::vector<Time> times = scenario.pullbacks.value_or(std::vector<Time>());
@@ -43,13 +45,19 @@ Attempt plan_rolling(const Scenario& scenario, const Request& request, RollingHo
   if (events.empty()) return plan_at_once(scenario, request, run);
   Plan plan = given_schedule(scenario);
   Time from = std::chrono::floor<std::chrono::days>(std::max(scenario.start, events.front()));
+  const double reserve = run.seconds_left() / 5;
   int steps = 0;
+  std::vector<std::string> notes;
   for (Time now = scenario.start;; now = from += rolling.step) {
-    const Remainder rest(scenario, plan, now, from + rolling.horizon);
+    if (run.interrupted() || run.seconds_left() < reserve) {
+      notes.push_back(fmt::format("Time was short, so all from {} on was planned at once.", format_time(from)));
+    }
+    const Remainder rest(scenario, plan, now, notes.empty() ? from + rolling.horizon : end_of_time);
     const double steps_left =
         1 + std::max(0.0, std::chrono::duration<double>(events.back() - from - rolling.horizon) / rolling.step);
     // Most steps need far less than their share.
-    Run limited = run.within(run.seconds_left() * std::min(0.9, (scenario.chooses_times ? 0.9 : 10) / steps_left));
+    const double share = rest.is_all() ? 0.9 : std::min(0.5, (scenario.chooses_times ? 0.7 : 10) / steps_left);
+    Run limited = run.within(std::max(least_seconds_per_step, share * run.seconds_left()));
     Attempt step = plan_at_once(rest.scenario(), {.method = request.method, .wants_bound = false}, limited);
     if (step.infeasible && steps == 0) return step;
     if (!step.plan) return dead_end(scenario, std::move(step), now, run);
@@ -65,12 +73,12 @@ Attempt plan_rolling(const Scenario& scenario, const Request& request, RollingHo
   // The plan that is written is that one.
   const auto as_stepped = static_cast<double>(extra_roll_ins(scenario, std::exchange(plan.past, {})));
   if (!scenario.pullbacks) plan.pullbacks = useful_pullbacks(scenario, plan);
-  return {
-      .plan = plan,
-      .bound = plain_bound(scenario, total_delay(scenario, plan), run),
-      .delay_bound = least_delay(scenario),
-      .measures = {{"rolling_steps", "steps of the rolling horizon", static_cast<double>(steps)},
-                   {"extra_roll_ins_step_by_step", "extra roll-ins if each step is worked as planned", as_stepped}}};
+  return {.plan = plan,
+          .bound = plain_bound(scenario, total_delay(scenario, plan), run),
+          .delay_bound = least_delay(scenario),
+          .measures = {{"rolling_steps", "steps of the rolling horizon", static_cast<double>(steps)},
+                       {"extra_roll_ins_step_by_step", "extra roll-ins if each step is worked as planned", as_stepped}},
+          .notes = std::move(notes)};
 }
 
 }  // namespace yardplan::formation

@@ -1,6 +1,7 @@
 #include "formation/replan/set_outs.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <map>
 #include <utility>
 
@@ -53,17 +54,19 @@ void set_out_rebooked_cars(const Scenario& scenario, Time now, Plan& plan) {
     if (where.track[group] != none && is_in_bowl(scenario.groups[group].outbound))
       standing[where.track[group]].push_back(group);
   }
+  std::vector<int> last_passage(scenario.groups.size(), none);
+  for (int passage = 0; passage < count(plan.past); ++passage) last_passage[plan.past[passage].group] = passage;
   const std::vector<int> kept = kept_tracks(scenario, plan, standing);
   for (int train = 0; train < count(kept); ++train) {
     if (!is_in_bowl(train)) continue;
-    // When the lower blocks were complete on the track; never, if one of their cars is not there.
-    Time opened = dawn_of_time;
-    Time completed = dawn_of_time;
+    // The passage with which the lower blocks were complete on the track; none, if one of their cars is not there.
+    int opened = none;
+    int completed = none;
     for (int block = 0; const int group : scenario.outbound[train].groups) {
       if (std::exchange(block, scenario.groups[group].block) != scenario.groups[group].block) opened = completed;
       const bool stays =
-          where.track[group] != none && where.track[group] == kept[train] && where.landed[group] >= opened;
-      completed = std::max(completed, stays ? where.landed[group] : end_of_time);
+          where.track[group] != none && where.track[group] == kept[train] && last_passage[group] >= opened;
+      completed = std::max(completed, stays ? last_passage[group] : std::numeric_limits<int>::max());
       if (where.track[group] != none && !stays) plan.past.push_back({now, group, Move::set_out, true});
     }
   }

@@ -29,9 +29,9 @@ constexpr int moves_per_step = 512;
 /// pass through them.
 class Weights {
  public:
-  Weights(double progress, double heat)
+  Weights(double progress, double heat, double softness)
       : temperature_(heat * first_temperature * std::pow(last_temperature / (heat * first_temperature), progress)),
-        delay_(first_delay_weight * std::pow(last_delay_weight / first_delay_weight, progress)),
+        delay_(first_delay_weight / softness * std::pow(softness * last_delay_weight / first_delay_weight, progress)),
         waiting_(waiting_weight * (1 - progress)) {
     constexpr double strict_from = 0.9;
     if (progress > strict_from) delay_ *= std::pow(1000, (progress - strict_from) / (1 - strict_from));
@@ -79,8 +79,11 @@ class Annealer {
     const std::int64_t moves = std::int64_t{moves_per_train} * (count(inbound_) + count(outbound_));
     const std::int64_t steps = moves == 0 ? 0 : moves / moves_per_step + 8;
     const double heat = std::exp2(2 * random_.fraction() - 1);
+    // To get rid of a delay, trains may have to pass through hours of it.
+    const bool is_late = !best_.score.valid() || best_.score.delay > 0;
+    const double softness = is_late && random_.chance(0.5) ? std::pow(30, random_.fraction()) : 1;
     for (std::int64_t step = 1; step <= steps && !run.must_stop() && !is_perfect(); ++step) {
-      const Weights weights(static_cast<double>(step) / static_cast<double>(steps), heat);
+      const Weights weights(static_cast<double>(step) / static_cast<double>(steps), heat, softness);
       find_troubled();
       hump_.thin_idle_pullbacks(share_of_idle_pullbacks_removed);
       for (int move = 0; move < moves_per_step; ++move) try_move(weights);

@@ -17,6 +17,13 @@ constexpr Duration least_yard_time = std::chrono::minutes{140};
 constexpr int most_restarts = 2;
 constexpr int most_parking_rounds = 50;
 
+template <class Train>
+std::vector<Time> departures_in(const std::vector<Train>& trains) {
+  std::vector<Time> times(trains.size());
+  std::ranges::transform(trains, times.begin(), &Train::departure);
+  return times;
+}
+
 class AppendixB {
  public:
   /// `departures` has the delays of earlier passes.
@@ -43,6 +50,7 @@ class AppendixB {
     plan_arrival_yard();
     hump_.enter(plan_);
     assign_rough_tracks(*scenario_, plan_);
+    let_holders_go_first();
     order_ = roll_out_order(*scenario_, plan_);
     bool has_changed = true;
     for (int round = 0; round < most_parking_rounds && has_changed; ++round) {
@@ -118,6 +126,17 @@ class AppendixB {
 
   // B.2 and B.3
 
+  void let_holders_go_first() {
+    std::vector<Time> held_until(scenario_->tracks.size(), dawn_of_time);
+    for (int train = 0; train < count(plan_.outbound); ++train) {
+      const PlannedOutbound& planned = plan_.outbound[train];
+      if (scenario_->outbound[train].holds_track) held_until[planned.track] = planned.roll_out + Duration{1};
+    }
+    for (int train = 0; train < count(plan_.outbound); ++train) {
+      if (!scenario_->outbound[train].holds_track) delay_roll_out(train, held_until[plan_.outbound[train].track]);
+    }
+  }
+
   /// Delays the trains that are late with the pull-backs so far, and returns when the others need their next one.
   std::vector<Window> open_needs() {
     std::vector<Window> needs;
@@ -186,17 +205,20 @@ class AppendixB {
 
 }  // namespace
 
+Plan appendix_b_first_pass(const Scenario& scenario, const Run& run) {
+  return AppendixB(scenario, departures_in(scenario.outbound)).run(run);
+}
+
 Plan appendix_b_schedule(const Scenario& scenario, const Run& run) {
-  std::vector<Time> departures;
-  for (const Outbound& train : scenario.outbound) departures.push_back(train.departure);
-  for (int restarts = 0;; ++restarts) {
-    Plan plan = AppendixB(scenario, departures).run(run);
-    if (restarts == most_restarts ||
-        std::ranges::equal(departures, plan.outbound, {}, {}, &PlannedOutbound::departure)) {
-      return plan;
-    }
-    std::ranges::transform(plan.outbound, departures.begin(), &PlannedOutbound::departure);
+  std::vector<Time> departures = departures_in(scenario.outbound);
+  Plan plan = AppendixB(scenario, departures).run(run);
+  for (int restart = 0; restart < most_restarts && departures != departures_in(plan.outbound); ++restart) {
+    departures = departures_in(plan.outbound);
+    Plan again = AppendixB(scenario, departures).run(run);
+    if (run.must_stop()) break;
+    plan = std::move(again);
   }
+  return plan;
 }
 
 }  // namespace yardplan::formation

@@ -10,4 +10,7 @@ namespace yardplan::formation {
 /// and closures may leave other rules broken too. Every train must fit a formation track.
 [[nodiscard]] Plan appendix_b_schedule(const Scenario& scenario, const Run& run);
 
+/// The same without the restarts, which only keep more delay.
+[[nodiscard]] Plan appendix_b_first_pass(const Scenario& scenario, const Run& run);
+
 }  // namespace yardplan::formation

@@ -17,7 +17,7 @@
 namespace yardplan::formation {
 namespace {
 
-/// Of the time that is left at the start; the rest is for the bound.
+/// Of the time that is left; the rest is for the bound, and then for finishing the plan.
 constexpr double share_for_search = 0.8;
 /// Once the plan is optimal, the search goes on for this many sweeps without a gain, for fewer changes and pull-backs.
 constexpr int sweeps_for_ties = 3;
@@ -75,7 +75,7 @@ class TimeSearch {
       : scenario_(&scenario),
         request_(&request),
         run_(&run),
-        fresh_(appendix_b_schedule(scenario, run)),
+        fresh_(appendix_b_first_pass(scenario, run)),
         search_(scenario, request.earlier == nullptr ? fresh_ : close_to(*request.earlier, fresh_, scenario),
                 request.earlier, run.seed()),
         attempt_{.delay_bound = least_delay(scenario)} {}
@@ -84,7 +84,7 @@ class TimeSearch {
     reallocate();
     search(run_->within(share_for_search * run_->seconds_left()));
     if (best().score.valid() && request_->wants_bound) strengthen_bound(*scenario_, best(), attempt_, *run_);
-    search(*run_);
+    search(run_->within(share_for_search * run_->seconds_left()));
     if (!best().score.valid()) search_.offer(fresh_);
     compact();
     const Plan plan = with_late_roll_outs(*scenario_, best().plan, request_->earlier);
@@ -94,7 +94,8 @@ class TimeSearch {
       attempt_.bound = sorting_bound(*scenario_, Leeway(*scenario_, any_delay)).cost;
       attempt_.reasons.emplace_back("The search found no plan that keeps every rule; there may be one.");
       for (const Violation& broken : check(*scenario_, plan).violations) {
-        if (count(attempt_.reasons) <= 3) attempt_.reasons.push_back("In the nearest: " + broken.message);
+        if (count(attempt_.reasons) <= 3)
+          attempt_.reasons.push_back(fmt::format("In the nearest, at {}: {}", broken.time, broken.message));
       }
     }
     return std::move(attempt_);
@@ -103,12 +104,13 @@ class TimeSearch {
  private:
   [[nodiscard]] const Scored& best() const { return search_.best(); }
 
-  void compact() { search_.offer(compacted(*scenario_, best().plan, request_->earlier)); }
+  void compact() { search_.offer(compacted(*scenario_, best().plan, request_->earlier, *run_)); }
 
   /// The best tracks for the times that the search has come to.
   void reallocate() {
+    if (run_->must_stop()) return;
     const Plan schedule = with_late_roll_outs(*scenario_, best().plan, request_->earlier);
-    Run quiet = run_->unreported();
+    Run quiet = run_->within(run_->seconds_left() / 2);
     const Request request{.earlier = request_->earlier, .most_rounds = rounds_per_allocation};
     if (const auto plan = allocate_tracks(*scenario_, schedule, request, quiet).plan) search_.offer(*plan);
   }
@@ -167,9 +169,14 @@ Attempt follow_appendix_b(const Scenario& scenario, const Request& request, Run&
   Attempt attempt{.plan = std::move(allocated.plan), .delay_bound = least_delay(scenario)};
   attempt.bound = plain_bound(scenario, attempt.plan ? total_delay(scenario, schedule) : any_delay, run);
   if (allocated.infeasible) {
-    attempt.reasons.emplace_back(
-        "No choice of tracks works with the schedule of appendix B, which takes no heed of the mixing room. Other "
-        "times may work: leave out the setting hump_schedule.");
+    const std::string fault =
+        !broken.empty()
+            ? "breaks a rule: " + broken.front().message
+            : fmt::format(
+                  "leaves no way to share out the {} tracks{}.", name_of(allocated.short_of),
+                  allocated.short_of == Role::formation ? " within the mixing room, the pins and the closures" : "");
+    attempt.reasons.push_back(
+        fmt::format("The schedule of appendix B {} Other times may work: leave out the setting hump_schedule.", fault));
   }
   if (attempt.plan) {
     attempt.measures.push_back(

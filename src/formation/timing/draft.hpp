@@ -107,8 +107,8 @@ class Draft {
   void fill_lanes(Role role, const std::vector<int>& order, const Plan& plan);
   void fill_hump(const Plan& plan);
   bool settle(std::int64_t most_steps);
-  void revise_inbound(int train);
-  void revise_outbound(int train);
+  void revise_inbound(int index);
+  void revise_outbound(int index);
   [[nodiscard]] DraftOutbound build_outbound(int index, Time free);
   void count_changes(int train, DraftOutbound& state) const;
   void touch_outbound(int train);

@@ -82,6 +82,7 @@ DraftOutbound Draft::build_outbound(int index, Time free) {
   if (state.built.stranded()) state.violation = flat_violation;
 
   Time roll_out = std::max(std::max(state.built.complete, free) + scenario_->rollout_setup, scenario_->start);
+  roll_out = std::max(roll_out, before_first_event);
   const Lanes& departure = lanes(Role::departure);
   if (const int before = departure.before(index); before != none) {
     roll_out = std::max(roll_out, outbound_[before].departure);

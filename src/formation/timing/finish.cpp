@@ -1,6 +1,7 @@
 #include "formation/timing/finish.hpp"
 
 #include <algorithm>
+#include <ranges>
 
 #include "formation/timing/draft.hpp"
 
@@ -74,12 +75,14 @@ bool move_earlier(Draft& draft, int place) {
 
 }  // namespace
 
-Plan compacted(const Scenario& scenario, const Plan& plan, const Plan* earlier) {
+Plan compacted(const Scenario& scenario, const Plan& plan, const Plan* earlier, const Run& run) {
   Draft draft(scenario, without_idle_pullbacks(Draft(scenario, plan, earlier)), earlier);
   bool moved = true;
   for (int pass = 0; pass < most_passes && moved; ++pass) {
     moved = false;
-    for (int place = 0; place < count(draft.hump()); ++place) moved = move_earlier(draft, place) || moved;
+    for (int place = 0; place < count(draft.hump()) && !run.must_stop(); ++place) {
+      moved = move_earlier(draft, place) || moved;
+    }
   }
   return without_idle_pullbacks(draft);
 }
@@ -88,19 +91,19 @@ Plan with_late_roll_outs(const Scenario& scenario, const Plan& plan, const Plan*
   const Draft draft(scenario, plan, earlier);
   Plan late = draft.plan();
   const std::vector<int> order = roll_out_order(scenario, late);
-  for (auto train = order.rbegin(); train != order.rend(); ++train) {
-    if (scenario.outbound[*train].roll_out) continue;
-    PlannedOutbound& planned = late.outbound[*train];
+  for (const int train : std::views::reverse(order)) {
+    if (scenario.outbound[train].roll_out) continue;
+    PlannedOutbound& planned = late.outbound[train];
     Time latest = planned.departure - scenario.departure_prep;
-    if (const int next = draft.lanes(Role::formation).after(*train); next != none) {
+    if (const int next = draft.lanes(Role::formation).after(train); next != none) {
       latest = std::min({latest, draft.outbound(next).built.first_landing,
                          late.outbound[next].roll_out - std::max(scenario.rollout_setup, Duration{1})});
     }
     if (const Closure* closure = scenario.tracks[planned.track].closure_during(planned.roll_out, latest)) {
       latest = closure->from;
     }
-    if (earlier != nullptr && earlier->outbound[*train].roll_out >= planned.roll_out) {
-      latest = std::min(latest, earlier->outbound[*train].roll_out);
+    if (earlier != nullptr && earlier->outbound[train].roll_out >= planned.roll_out) {
+      latest = std::min(latest, earlier->outbound[train].roll_out);
     }
     planned.roll_out = std::max(planned.roll_out, latest);
   }

@@ -46,7 +46,7 @@ class MixingLedger {
   };
 
   void count_in(const Load& load, bool is_made, int sign, Score& score) const;
-  void book(int group, int sign, Score& score);
+  void book(int index, int sign, Score& score);
 
   const Scenario* scenario_;
   const Plan* earlier_;
