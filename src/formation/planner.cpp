@@ -79,8 +79,9 @@ void write_up(const Scenario& scenario, const Plan& plan, Duration avoidable, Ou
 }
 
 Attempt plan_scenario(const Scenario& scenario, const Request& request, Run& run) {
-  if (!run.rolling()) return plan_at_once(scenario, request, run);
-  Attempt attempt = plan_rolling(scenario, request, *run.rolling(), plan_at_once, run);
+  const std::optional<RollingHorizon> rolling = run.rolling();
+  if (!rolling) return plan_at_once(scenario, request, run);
+  Attempt attempt = plan_rolling(scenario, request, *rolling, plan_at_once, run);
   if (attempt.plan || attempt.infeasible) return attempt;
   const Attempt whole = clashing_times(scenario).empty() ? try_quickly(scenario, run) : Attempt{.infeasible = true};
   return whole.infeasible ? whole : attempt;

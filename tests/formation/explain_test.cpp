@@ -71,7 +71,7 @@ TEST(Explain, RepairsWorkWithClosures) {
   int repaired = 0;
   for (int seed = 0; seed < 300; ++seed) {
     SCOPED_TRACE(seed);
-    formation::Scenario yard = random_disturbed_scenario(seed);
+    const formation::Scenario yard = random_disturbed_scenario(seed);
     const Result result = solve(Scenario(to_tables(yard)));
     ASSERT_EQ(result.repairs.empty(), result.plan.has_value()) << result.reasons.front();
     expect_repairs_work(to_tables(yard), result);

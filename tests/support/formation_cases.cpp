@@ -180,7 +180,7 @@ Yard random_small_scenario(std::uint64_t seed) {
   return formation_from(to_tables(yard));
 }
 
-Yard cut_down(Yard scenario) {
+Yard cut_down(const Yard& scenario) {
   std::vector<bool> keep(scenario.outbound.size(), false);
   std::fill_n(keep.begin(), std::min(count(keep), count(scenario.tracks_of(Role::formation)) > 3 ? 4 : 5), true);
   return formation::with_outbound(scenario, keep);

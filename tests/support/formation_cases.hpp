@@ -24,7 +24,7 @@ formation::Scenario random_small_scenario(std::uint64_t seed);
 formation::Scenario random_disturbed_scenario(std::uint64_t seed);
 
 /// With only its first few trains, so that every plan can be put before the checker.
-formation::Scenario cut_down(formation::Scenario scenario);
+formation::Scenario cut_down(const formation::Scenario& scenario);
 
 /// Every choice of formation tracks for the plan that passes the checker, with its extra roll-ins.
 void for_each_valid_plan(const formation::Scenario& scenario, formation::Plan plan,

@@ -24,6 +24,14 @@ std::vector<Time> event_times(const Scenario& scenario) {
   return times;
 }
 
+/// `beyond` is how much of the scenario lies past the horizon. With given times most steps need far less than their
+/// share, so one may take more.
+double seconds_for_step(const Remainder& rest, Duration beyond, Duration step, const Run& run) {
+  const double steps_left = 1 + std::max(0.0, std::chrono::duration<double>(beyond) / step);
+  const double share = rest.is_all() ? 0.9 : std::min(0.5, (rest.scenario().chooses_times ? 0.7 : 10) / steps_left);
+  return std::max(least_seconds_per_step, share * run.seconds_left());
+}
+
 Attempt dead_end(const Scenario& scenario, Attempt step, Time now, Run& run) {
   Attempt attempt{.bound = plain_bound(scenario, any_delay, run),
                   .delay_bound = least_delay(scenario),
@@ -53,11 +61,7 @@ Attempt plan_rolling(const Scenario& scenario, const Request& request, RollingHo
       notes.push_back(fmt::format("Time was short, so all from {} on was planned at once.", format_time(from)));
     }
     const Remainder rest(scenario, plan, now, notes.empty() ? from + rolling.horizon : end_of_time);
-    const double steps_left =
-        1 + std::max(0.0, std::chrono::duration<double>(events.back() - from - rolling.horizon) / rolling.step);
-    // Most steps need far less than their share.
-    const double share = rest.is_all() ? 0.9 : std::min(0.5, (scenario.chooses_times ? 0.7 : 10) / steps_left);
-    Run limited = run.within(std::max(least_seconds_per_step, share * run.seconds_left()));
+    Run limited = run.within(seconds_for_step(rest, events.back() - from - rolling.horizon, rolling.step, run));
     Attempt step = plan_at_once(rest.scenario(), {.method = request.method, .wants_bound = false}, limited);
     if (step.infeasible && steps == 0) return step;
     if (!step.plan) return dead_end(scenario, std::move(step), now, run);
