@@ -41,13 +41,17 @@ void explain_no_plan(const Scenario& scenario, Role short_of, double spent, cons
     outcome.reasons.push_back(obstacle.message);
   }
   if (!run.wants_repairs()) return;
-  const Run repairing = run.within(most_seconds_to_repair);
-  const auto find_plan = [&](Scenario repaired) {
-    repaired.hump_schedule = HumpSchedule::optimised;
-    Run limited = repairing.within(most_seconds_per_repaired_plan);
-    return plan_at_once(repaired, {.any_plan_will_do = repaired.chooses_times, .wants_bound = false}, limited).plan;
-  };
-  outcome.repairs = find_repairs(scenario, obstacles, find_plan, repairing);
+  // It is worth the rest of the time limit to find one, but not to find several.
+  for (const double seconds : {most_seconds_to_repair, run.seconds_left()}) {
+    const Run repairing = run.within(seconds);
+    const auto find_plan = [&](Scenario repaired) {
+      repaired.hump_schedule = HumpSchedule::optimised;
+      Run limited = repairing.within(most_seconds_per_repaired_plan);
+      return plan_at_once(repaired, {.any_plan_will_do = repaired.chooses_times, .wants_bound = false}, limited).plan;
+    };
+    outcome.repairs = find_repairs(scenario, obstacles, find_plan, repairing);
+    if (!outcome.repairs.empty() || repairing.seconds_left() > seconds / 2) break;
+  }
   for (Repair& repair : outcome.repairs) repair.objective += spent;
 }
 

@@ -89,6 +89,14 @@ TEST(Explain, RepairsTakeInClosuresThatOverlap) {
   expect_repairs_work(tables_from(texts), result);
 }
 
+TEST(Explain, LooksForNoRepairOnceTheRunMustStop) {
+  const std::atomic<bool> stop = true;
+  const Result result =
+      solve(Scenario(tables_from(edited(three_trains(), "cars", "C,3,60", "C,3,150"))), {.stop = &stop});
+  EXPECT_EQ(result.conflicts.size(), 1U);
+  EXPECT_TRUE(result.repairs.empty());
+}
+
 TEST(Explain, SpeaksOfLengthsAndTimes) {
   const Result result = solve(Scenario(tables_from(edited(three_trains(), "cars", "C,3,60", "C,3,150"))));
   EXPECT_THAT(result.reasons, ElementsAre("Between 05:00 and 08:00 on 2025-01-06, 2 trains (B, C) need a formation "

@@ -13,17 +13,25 @@ class StartFinder {
   StartFinder(const Scenario& scenario, const Plan& schedule, const YardAllocation& yard, int train)
       : scenario_(&scenario),
         schedule_(&schedule),
-        weighings_(&yard.weighings),
         train_(&scenario.outbound[train]),
-        ready_(schedule.outbound[train].roll_out - scenario.rollout_setup) {}
+        ready_(schedule.outbound[train].roll_out - scenario.rollout_setup) {
+    const Time first = std::min(ready_, first_roll_in(scenario, schedule, train));
+    const Time last = std::max(first, ready_ - scenario.pullback_time);
+    const auto in_stay = [&](const std::vector<Time>& times) {
+      return std::span(std::ranges::upper_bound(times, first), std::ranges::upper_bound(times, last));
+    };
+    pullbacks_ = in_stay(schedule.pullbacks);
+    weighings_ = in_stay(yard.weighings);
+    first_weighing_ = count_up_to(yard.weighings, first);
+  }
 
   /// Gives the job its starts, and returns the latest time at which its track may become free.
   Time fill(Job& job, int index, const std::vector<Time>& leaving) const {
     const std::vector<Time> times = deciding_times();
-    job.first_pullback = count_up_to(*weighings_, times.front());
+    job.first_pullback = first_weighing_;
     Time latest = times.front();
     for (const Time free : times) {
-      std::optional<Start> start = build(free, job.first_pullback);
+      std::optional<Start> start = build(free);
       if (!start) break;
       latest = free;
       const int first = std::min(index, count_up_to(leaving, free));
@@ -41,31 +49,26 @@ class StartFinder {
     if (train_->groups.empty()) return {ready_};
     std::vector<Time> times;
     for (const int group : train_->groups) times.push_back(roll_in_of(*schedule_, scenario_->groups[group]));
-    const std::vector<Time>& pullbacks = schedule_->pullbacks;
-    for (int next = count_up_to(pullbacks, std::ranges::min(times));
-         next < count(pullbacks) && pullbacks[next] + scenario_->pullback_time <= ready_; ++next) {
-      times.push_back(pullbacks[next]);
-    }
+    times.insert(times.end(), pullbacks_.begin(), pullbacks_.end());
     std::ranges::sort(times);
     return times;
   }
 
   /// The start, but for its `first`, on a track that is free from that time; nothing if the train is then late.
-  [[nodiscard]] std::optional<Start> build(Time free, int first_weighing) const {
-    const std::vector<Time>& pullbacks = schedule_->pullbacks;
+  [[nodiscard]] std::optional<Start> build(Time free) const {
     Start start;
     const auto on_group = [&](int index, Time roll_in, int last) {
-      if (last == none || last == count(pullbacks)) return;
+      if (last == none || last == count(pullbacks_)) return;
       const Group& group = scenario_->groups[index];
-      start.cost += Cost{group.cars} * (last + 1 - count_up_to(pullbacks, roll_in));
-      const int end = count_below(*weighings_, pullbacks[last]) + last + 1 - count_below(pullbacks, pullbacks[last]);
-      start.mixed.resize(std::max(count(start.mixed), end - first_weighing));
-      for (int weighing = count_up_to(*weighings_, roll_in); weighing < end; ++weighing) {
-        start.mixed[weighing - first_weighing] += group.length;
+      start.cost += Cost{group.cars} * (last + 1 - count_up_to(pullbacks_, roll_in));
+      const int end = count_below(weighings_, pullbacks_[last]) + last + 1 - count_below(pullbacks_, pullbacks_[last]);
+      start.mixed.resize(std::max(count(start.mixed), end));
+      for (int weighing = count_up_to(weighings_, roll_in); weighing < end; ++weighing) {
+        start.mixed[weighing] += group.length;
       }
     };
     const Built built = build_train(
-        *scenario_, *train_, pullbacks, free, [&](const Group& group) { return roll_in_of(*schedule_, group); },
+        *scenario_, *train_, pullbacks_, free, [&](const Group& group) { return roll_in_of(*schedule_, group); },
         on_group);
     if (built.stranded() || built.complete > ready_) return std::nullopt;
     return start;
@@ -73,9 +76,12 @@ class StartFinder {
 
   const Scenario* scenario_;
   const Plan* schedule_;
-  const std::vector<Time>* weighings_;
   const Outbound* train_;
   Time ready_;
+  // Those that the train's cars can be in.
+  std::span<const Time> pullbacks_;
+  std::span<const Time> weighings_;
+  int first_weighing_;
 };
 
 /// A job before it has its place in the order of leaving.

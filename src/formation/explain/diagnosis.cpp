@@ -134,6 +134,7 @@ class Narrowing {
 
 Attempt try_quickly(const Scenario& scenario, const Run& run) {
   if (!single_obstacles(scenario).empty()) return {.infeasible = true};
+  if (run.must_stop()) return {};
   const Scenario easy = timed(scenario);
   Run limited = run.within(seconds_per_try);
   return allocate_tracks(easy, given_schedule(easy), {.any_plan_will_do = true}, limited);

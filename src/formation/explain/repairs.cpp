@@ -36,7 +36,8 @@ class Repairer {
       // Remedies can undo each other for ever.
       const bool is_desperate = favourite_ == no_remedy && round >= most_rounds / 4;
       for (const Obstacle& obstacle : obstacles) {
-        has_gained = (!is_desperate && stands(obstacle, scenario_) && remove_somehow(obstacle)) || has_gained;
+        has_gained = (!is_desperate && !run_->must_stop() && stands(obstacle, scenario_) && remove_somehow(obstacle)) ||
+                     has_gained;
       }
       if (!has_gained && !remove(obstacles.front(), last_resort)) break;
     }
@@ -60,6 +61,7 @@ class Repairer {
   }
 
   bool remove(const Obstacle& obstacle, Proposer proposer) {
+    if (run_->must_stop()) return false;
     const std::size_t clashes = clashing_times(scenario_).size();
     std::optional<Remedy> chosen;
     for (int tried = 0; Remedy & remedy : proposer(scenario_, obstacle, *run_)) {
@@ -85,11 +87,12 @@ class Repairer {
 
   /// With open times only some obstacles can be proven, and the others mostly yield to mixing room.
   std::optional<Repair> verified_somehow(const FindPlan& find_plan) {
-    for (int added = 0;; ++added) {
+    for (int added = 0; !run_->must_stop(); ++added) {
       std::optional<Repair> repair = verified(find_plan);
       if (repair || favourite_ != no_remedy || added == most_mixing_tracks_added) return repair;
       adopt(ample_mixing(scenario_));
     }
+    return std::nullopt;
   }
 
   std::optional<Repair> verified(const FindPlan& find_plan) {
