@@ -103,9 +103,7 @@ class Narrowing {
     }
     obstacle.message = fmt::format(
         "{}, the mixing tracks are at least {} m short: however the tracks are shared out among {} trains ({}), too "
-        "many of "
-        "their "
-        "cars must wait, and the mixing tracks have only {} m.",
+        "many of their cars must wait, and the mixing tracks have only {} m.",
         between(obstacle.from, obstacle.until), format_metres(missing), obstacle.outbound.size(),
         fmt::join(obstacle.outbound, ", "), format_metres(part.mixing_room_at(obstacle.from)));
     return obstacle;
@@ -129,6 +127,11 @@ class Narrowing {
   const Run* run_;
   std::vector<Tenant> trains_;
 };
+
+Obstacle narrowed(const Scenario& scenario, Role short_of, const Run& run) {
+  const Scenario easy = timed(scenario);
+  return Narrowing(easy, short_of, run).run();
+}
 
 }  // namespace
 
@@ -172,13 +175,13 @@ std::optional<Length> missing_mixing(const Scenario& scenario, const Run& run) {
 std::vector<Obstacle> find_obstacles(const Scenario& scenario, const Run& run) {
   if (std::vector<Obstacle> found = plain_obstacles(scenario); !found.empty()) return found;
   const Attempt attempt = try_quickly(scenario, run);
-  return attempt.infeasible ? explain(scenario, attempt.short_of, run) : std::vector<Obstacle>();
+  if (!attempt.infeasible) return {};
+  return {narrowed(scenario, attempt.short_of, run)};
 }
 
 std::vector<Obstacle> explain(const Scenario& scenario, Role short_of, const Run& run) {
   if (std::vector<Obstacle> found = plain_obstacles(scenario); !found.empty()) return found;
-  const Scenario easy = timed(scenario);
-  return {Narrowing(easy, short_of, run).run()};
+  return {narrowed(scenario, short_of, run)};
 }
 
 }  // namespace yardplan::formation

@@ -21,13 +21,11 @@ TrackMoves::TrackMoves(Draft& draft, Role role, Random& random)
       random_(&random),
       tracks_(scenario_->tracks_by_length(role)),
       last_seen_(scenario_->tracks.size(), none) {
+  const Length longest = scenario_->longest_track(role);
   const auto add = [&](Length length) {
-    const auto lowest =
-        std::ranges::lower_bound(tracks_, length, {}, [&](int track) { return scenario_->tracks[track].length; });
-    const Length longest = scenario_->longest_track(role);
-    const auto first_longest =
-        std::ranges::find_if(tracks_, [&](int track) { return scenario_->tracks[track].length == longest; });
-    lowest_.push_back(static_cast<int>(std::min(lowest, first_longest) - tracks_.begin()));
+    const auto lowest = std::ranges::lower_bound(tracks_, std::min(length, longest), {},
+                                                 [&](int track) { return scenario_->tracks[track].length; });
+    lowest_.push_back(static_cast<int>(lowest - tracks_.begin()));
   };
   if (role == Role::arrival) {
     for (const Inbound& train : scenario_->inbound) add(train.length);
