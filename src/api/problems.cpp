@@ -3,13 +3,14 @@
 
 #include <fmt/format.h>
 
+#include "dwell/problem.hpp"
 #include "formation/prepare/prepare.hpp"
 #include "formation/problem.hpp"
 
 namespace yardplan {
 
 const std::vector<Problem>& problems() {
-  static const std::vector<Problem> all{formation::problem()};
+  static const std::vector<Problem> all{formation::problem(), dwell::problem()};
   return all;
 }
 

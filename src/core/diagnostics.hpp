@@ -15,6 +15,7 @@ class Diagnostics {
   void error(Diagnostic diagnostic) { errors_.push_back(std::move(diagnostic)); }
   void warn(Diagnostic diagnostic) { warnings_.push_back(std::move(diagnostic)); }
 
+  [[nodiscard]] int error_count() const { return static_cast<int>(errors_.size()); }
   /// Throws InputError if there is any error.
   void throw_errors() const;
   [[nodiscard]] const std::vector<Diagnostic>& warnings() const { return warnings_; }

@@ -35,7 +35,7 @@ struct Outcome {
   std::vector<Diagnostic> warnings;
 };
 
-/// A scenario that has been read.
+/// A scenario that has been read. One that can do no more than solve and check is a `PlainInstance`.
 class Instance {
  public:
   Instance() = default;

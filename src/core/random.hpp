@@ -8,6 +8,17 @@
 
 namespace yardplan {
 
+/// A number that looks unrelated to the given one (SplitMix64), for noise that must be cheap to seed.
+constexpr std::uint64_t scramble(std::uint64_t value) {
+  value += 0x9e3779b97f4a7c15U;
+  value = (value ^ (value >> 30U)) * 0xbf58476d1ce4e5b9U;
+  value = (value ^ (value >> 27U)) * 0x94d049bb133111ebU;
+  return value ^ (value >> 31U);
+}
+
+/// From 0 up to, but not including, 1.
+constexpr double fraction_of(std::uint64_t bits) { return static_cast<double>(bits >> 11U) * 0x1p-53; }
+
 class Random {
  public:
   explicit Random(std::uint64_t seed) : engine_(seed) {}
@@ -17,7 +28,7 @@ class Random {
   /// Both ends included.
   int between(int low, int high) { return low + below(high - low + 1); }
   /// From 0 up to, but not including, 1.
-  double fraction() { return static_cast<double>(engine_() >> 11U) * 0x1p-53; }
+  double fraction() { return fraction_of(engine_()); }
   bool chance(double probability) { return fraction() < probability; }
 
   /// An index drawn in proportion to its weight.

@@ -39,6 +39,9 @@ struct Length {
 };
 
 constexpr Length metres(std::int64_t count) { return {count * Length::per_metre}; }
+constexpr Length feet(std::int64_t count) { return {count * Length::per_foot}; }
+
+constexpr double in_hours(Duration duration) { return static_cast<double>(duration.count()) / 3600; }
 
 /// `2025-01-06T06:30:00`
 [[nodiscard]] std::string format_time(Time time);

@@ -28,12 +28,6 @@ constexpr std::array<std::pair<const char*, Duration Scenario::*>, 5> duration_s
     {"departure_prep", &Scenario::departure_prep},
 }};
 
-Ids ids_for(const TableReader& in, Column id, std::string noun) {
-  Ids ids(std::move(noun), in.source());
-  if (id.index == none || !in.is_whole()) ids.stop_reporting_unknown();
-  return ids;
-}
-
 std::optional<Time> time_from(Time start, const Cell& cell) {
   const std::optional<Time> time = cell.time();
   if (time && *time < start) {
@@ -62,7 +56,7 @@ Ids read_tracks(TableReader in, Scenario& scenario) {
   const Column id = in.column("track");
   const Column role = in.column("role");
   const LengthColumn length = in.length_column("length");
-  Ids ids = ids_for(in, id, "track");
+  Ids ids("track", in, id);
   for (int row = 0, rows = in.rows(); row < rows; ++row) {
     const Cell name = in.cell(row, id);
     ids.add(name);
@@ -78,7 +72,7 @@ Ids read_inbound(TableReader in, const Ids& tracks, Scenario& scenario) {
   const Column arrival = in.column("arrival");
   const Column roll_in = in.column("roll_in", Need::optional);
   const Column pin = in.column("track", Need::optional);
-  Ids ids = ids_for(in, id, "inbound train");
+  Ids ids("inbound train", in, id);
   for (int row = 0, rows = in.rows(); row < rows; ++row) {
     const Cell name = in.cell(row, id);
     ids.add(name);
@@ -101,7 +95,7 @@ Ids read_outbound(TableReader in, const Ids& tracks, Scenario& scenario) {
   const Column departure = in.column("departure");
   const Column roll_out = in.column("roll_out", Need::optional);
   const Column pin = in.column("track", Need::optional);
-  Ids ids = ids_for(in, id, "outbound train");
+  Ids ids("outbound train", in, id);
   for (int row = 0, rows = in.rows(); row < rows; ++row) {
     const Cell name = in.cell(row, id);
     ids.add(name);
@@ -122,7 +116,7 @@ void read_groups(TableReader in, const Ids& tracks, const Ids& inbound_ids, cons
   const Column cars = in.column("count", Need::optional);
   const LengthColumn length = in.length_column("length");
   const Column block = in.column("block", Need::optional);
-  Ids ids = ids_for(in, id, "car");
+  Ids ids("car", in, id);
   std::vector<Standing> standing;
   for (int row = 0, rows = in.rows(); row < rows; ++row) {
     const Cell name = in.cell(row, id);

@@ -48,7 +48,8 @@ Highs::Highs(const Model& model, bool integer, Listener listener) : listener_(st
   require(Highs_setBoolOptionValue(get(), "output_flag", 0), "output_flag");
   set("threads", 1);
   const std::vector<double> lower(model.costs.size(), 0);
-  const std::vector<HighsInt> kinds(integer ? model.costs.size() : 0, kHighsVarTypeInteger);
+  std::vector<HighsInt> kinds(model.costs.size(), kHighsVarTypeInteger);
+  for (const int variable : model.continuous) kinds[variable] = kHighsVarTypeContinuous;
   const PackedRows rows = pack(model.rows, 0);
   require(Highs_passMip(get(), model.variable_count(), model.rows.size(), count(rows.variables),
                         kHighsMatrixFormatRowwise, kHighsObjSenseMinimize, 0, model.costs.data(), lower.data(),

@@ -33,7 +33,7 @@ bool listen(Shared& shared, int kind, const HighsCallbackDataOut& data) {
   return shared.stop;
 }
 
-IntegerSolution run_to_end(const Highs& highs, double seconds) {
+IntegerSolution run_to_end(const Highs& highs, double seconds, bool closes_gap) {
   IntegerSolution solution{.verdict = highs.solve(seconds)};
   if (solution.verdict == Verdict::infeasible) return solution;
   HighsInt found = kHighsSolutionStatusNone;
@@ -43,6 +43,7 @@ IntegerSolution run_to_end(const Highs& highs, double seconds) {
     Highs_getSolution(highs.get(), values.data(), nullptr, nullptr, nullptr);
     solution.values = rounded(values);
   }
+  if (!closes_gap) solution.verdict = Verdict::stopped;
   if (solution.verdict == Verdict::optimal) solution.bound = std::llround(Highs_getObjectiveValue(highs.get()));
   return solution;
 }
@@ -67,13 +68,15 @@ IntegerSolution solve_once(const Model& model, const Run& run, const IntegerOpti
                                        [shared](int kind, const auto& data) { return listen(*shared, kind, data); });
   highs->set("presolve", presolve);
   highs->set("mip_rel_gap", 0.0);
+  if (options.good_enough > 0) highs->set("mip_abs_gap", options.good_enough);
+  if (options.most_nodes > 0) highs->set("mip_max_nodes", options.most_nodes);
   highs->set("random_seed", static_cast<int>(run.seed() % 2'000'000'000));
   const std::vector<double> start(options.start.begin(), options.start.end());
   if (!start.empty()) Highs_setSolution(highs->get(), start.data(), nullptr, nullptr, nullptr);
 
   std::future<IntegerSolution> solving = std::async(
-      std::launch::async, [](std::unique_ptr<Highs> own, double seconds) { return run_to_end(*own, seconds); },
-      std::move(highs), run.seconds_left());
+      std::launch::async, [](std::unique_ptr<Highs> own, double seconds, bool closes_gap) { return run_to_end(*own, seconds, closes_gap); },
+      std::move(highs), run.seconds_left(), options.good_enough == 0);
   while (solving.wait_for(look_interval) != std::future_status::ready) {
     const std::scoped_lock lock(shared->mutex);
     if (options.on_progress) options.on_progress(shared->best, shared->so_far.bound);

@@ -46,12 +46,14 @@ struct Model {
   std::vector<double> costs;
   std::vector<double> upper;
   Rows rows;
+  std::vector<int> continuous;  ///< The variables that need not be whole in an integer programme.
 
   int add_variable(double cost, double at_most = 1) {
     costs.push_back(cost);
     upper.push_back(at_most);
     return variable_count() - 1;
   }
+  int add_continuous(double cost, double at_most) { return continuous.emplace_back(add_variable(cost, at_most)); }
   [[nodiscard]] int variable_count() const { return count(costs); }
 };
 

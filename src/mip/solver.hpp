@@ -55,6 +55,8 @@ struct IntegerOptions {
   std::vector<int> start;  ///< A known solution, or empty.
   /// Called now and then with the best objective, which is infinite at first, and the bound.
   std::function<void(double best, std::int64_t bound)> on_progress;
+  double good_enough = 0;  ///< The solve may end, as `stopped`, with a solution this close to its bound.
+  int most_nodes = 0;      ///< A work budget; 0 for none.
 };
 
 struct IntegerSolution {
@@ -63,7 +65,8 @@ struct IntegerSolution {
   std::int64_t bound = std::numeric_limits<std::int64_t>::min();
 };
 
-/// Solves the model with every variable a whole number, to a gap of zero. The costs must be whole too.
+/// Solves the model in whole numbers, to a gap of zero. The bound holds only if the best objective is whole too, and
+/// continuous variables come back rounded.
 [[nodiscard]] IntegerSolution solve_integer(const Model& model, const Run& run, const IntegerOptions& options = {});
 
 /// Whether a solve that was told to stop has ever been left running. A normal exit would wait for it.

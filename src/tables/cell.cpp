@@ -19,6 +19,16 @@ constexpr std::chrono::days longest_duration{3'650};
 Cell::Cell(std::string_view text, Place place, Diagnostics& diagnostics)
     : text_(trim(text)), place_(place), diagnostics_(&diagnostics) {}
 
+std::vector<Cell> Cell::parts(char separator) const {
+  std::vector<Cell> found;
+  for (std::size_t from = 0; from <= text_.size();) {
+    const std::size_t until = std::min(text_.find(separator, from), text_.size());
+    found.emplace_back(text_.substr(from, until - from), place_, *diagnostics_);
+    from = until + 1;
+  }
+  return found;
+}
+
 void Cell::error(std::string message, std::string remedy) const {
   diagnostics_->error(
       {std::string(place_.file), place_.row, std::string(place_.column), std::move(message), std::move(remedy)});

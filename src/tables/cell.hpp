@@ -36,6 +36,9 @@ class Cell {
   /// The index of the word that the cell holds.
   [[nodiscard]] std::optional<int> one_of(std::span<const std::string> words) const;
 
+  /// The pieces between separators, of which an empty cell has one.
+  [[nodiscard]] std::vector<Cell> parts(char separator) const;
+
   void error(std::string message, std::string remedy) const;
 
  private:

@@ -7,7 +7,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "tables/cell.hpp"
+#include "tables/reader.hpp"
 
 namespace yardplan {
 
@@ -16,6 +16,10 @@ class Ids {
  public:
   /// `noun` is what an id names ("inbound train") and `home` where such ids are listed.
   Ids(std::string noun, std::string home) : noun_(std::move(noun)), home_(std::move(home)) {}
+
+  /// For the ids in a column of the table, which are yet to be added.
+  Ids(std::string noun, const TableReader& in, Column id)
+      : noun_(std::move(noun)), home_(in.source()), report_unknown_(id.index != none && in.is_whole()) {}
 
   /// The ids of items that have been read already.
   template <class Item>

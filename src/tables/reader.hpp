@@ -39,7 +39,11 @@ class TableReader {
   [[nodiscard]] const std::string& source() const { return source_; }
 
   [[nodiscard]] Column column(const std::string& name, Need need = Need::required);
+  /// One that must be there, but may have empty cells.
+  [[nodiscard]] Column sparse_column(const std::string& name) { return {column(name).index, Need::optional}; }
   [[nodiscard]] LengthColumn length_column(const std::string& stem);
+  /// For columns that a plan has for people only, and that need no warning.
+  void ignore(std::initializer_list<std::string> names) { asked_.insert(asked_.end(), names); }
 
   /// The number of rows. Warns of the columns that were not asked for.
   [[nodiscard]] int rows();

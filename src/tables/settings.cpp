@@ -14,8 +14,7 @@ namespace yardplan {
 void Settings::read_table(const Tables& tables) {
   TableReader in(tables, "settings", Need::required, *diagnostics_);
   const Column setting = in.column("setting");
-  Column value = in.column("value");
-  value.need = Need::optional;
+  const Column value = in.sparse_column("value");
   if (setting.index != none && value.index != none) readable_table_ = in.source();
   Ids names("setting", in.source());
   for (int row = 0, rows = in.rows(); row < rows; ++row) {
@@ -37,7 +36,7 @@ void Settings::override_with(const NamedValues& values, const std::string& prefi
 }
 
 Cell Settings::get(const std::string& name) {
-  known_.push_back(name);
+  if (std::ranges::count(known_, name) == 0) known_.push_back(name);
   for (const Entry& entry : std::views::reverse(entries_)) {
     if (entry.name == name) return {entry.value, {entry.file, entry.row, entry.row == 0 ? "" : "value"}, *diagnostics_};
   }

@@ -82,6 +82,12 @@ std::optional<Time> parse_time(std::string_view text) {
   return std::chrono::local_days{date} + Duration{pair(11) * 3600 + pair(14) * 60 + pair(17)};
 }
 
+std::optional<Duration> parse_time_of_day(std::string_view text) {
+  const auto time = parse_time((text.find(':') == 1 ? "1970-01-01T0" : "1970-01-01T") + std::string(text));
+  if (!time) return std::nullopt;
+  return time->time_since_epoch();
+}
+
 std::optional<std::chrono::milliseconds> parse_duration(std::string_view text) {
   constexpr std::array<std::pair<std::string_view, std::int64_t>, 5> units{
       {{"ms", 1}, {"s", 1'000}, {"min", 60'000}, {"h", 3'600'000}, {"d", 86'400'000}}};

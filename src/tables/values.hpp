@@ -23,6 +23,9 @@ namespace yardplan {
 /// `2025-01-06T06:30:00`; a space may stand for the T, and the seconds may be left out.
 [[nodiscard]] std::optional<Time> parse_time(std::string_view text);
 
+/// `06:30` or `6:30:15`, as the time since midnight.
+[[nodiscard]] std::optional<Duration> parse_time_of_day(std::string_view text);
+
 /// `30 s`, `20min`, `1.5 h` or `2 d`, cut off to whole milliseconds; never negative.
 [[nodiscard]] std::optional<std::chrono::milliseconds> parse_duration(std::string_view text);
 

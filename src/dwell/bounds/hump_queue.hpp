@@ -1,0 +1,30 @@
+// The least that inbound trains lose by sharing one hump, given what each loses by starting late.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "dwell/scenario.hpp"
+
+namespace yardplan::dwell {
+
+struct Forfeit {
+  Time after;  ///< It is paid by a train that starts later than this.
+  double amount;
+};
+
+/// Trains that would queue for the hump are ordered exactly, in small groups. Each group has the hump to itself,
+/// which can only lower the loss.
+class HumpQueue {
+ public:
+  explicit HumpQueue(const Scenario& scenario);
+
+  /// `forfeits` and `starts` are by inbound train. Returns the least total, and gives the starts that reach it.
+  double least_loss(std::span<const std::vector<Forfeit>> forfeits, std::vector<Time>& starts) const;
+
+ private:
+  const Scenario* scenario_;
+  std::vector<std::vector<int>> groups_;
+};
+
+}  // namespace yardplan::dwell

@@ -1,0 +1,187 @@
+// The default. An outline settles the hump order and each train's cars and departure as if the bowl were endless. A
+// beam search then gives out tracks and pulls, knowing what is to come, and departs from the outline where it must.
+// The two are tuned together on the plans that come out, and repeated with more effort while there is time.
+#include <array>
+#include <cmath>
+
+#include "core/parallel.hpp"
+#include "dwell/finish.hpp"
+#include "dwell/methods/line_bowl.hpp"
+#include "dwell/methods/methods.hpp"
+#include "dwell/search/annealing.hpp"
+#include "dwell/search/beam.hpp"
+
+namespace yardplan::dwell {
+namespace {
+
+/// So many things are tried side by side, whatever the number of threads, so that the plan does not depend on it.
+constexpr int side_by_side = 2;
+constexpr std::int64_t first_work_per_car = 400;
+constexpr std::int64_t least_work = 100'000;
+/// Of the time left, at most.
+constexpr double share_for_annealing = 0.3;
+constexpr double share_for_tuning = 0.3;
+
+struct TuningRound {
+  int width;
+  int trials;
+  double lasting_loss;  ///< The share of what the sorting loses at this width that a wide beam would lose too.
+};
+constexpr std::array<TuningRound, 2> tuning_rounds{{{1, 32, 0.3}, {4, 12, 0.45}}};
+constexpr int first_width = 16;
+constexpr int widest = 1024;
+constexpr int widening = 4;
+constexpr int rounds_without_gain = 2;
+/// A search that has run for more of its time may have been steered by the clock. It then goes on to the end, so that
+/// a run that ends sooner is repeatable.
+constexpr double share_unhurried = 0.1;
+/// A trial is dropped when it is so much worse than the one to beat.
+constexpr double margin_to_give_up = 1.005;
+/// A first plan that is so much worse than its outline has jammed, and the report's greedy may do better.
+constexpr double margin_of_a_jam = 1.1;
+
+constexpr double endless = std::numeric_limits<double>::infinity();
+
+class Search {
+ public:
+  Search(const Scenario& scenario, const Request& request)
+      : scenario_(&scenario),
+        request_(&request),
+        run_(request.deadline),
+        seconds_given_(run_->seconds_used() + run_->seconds_left()),
+        random_(run_->seed()),
+        stock_(stock_styles(scenario)),
+        style_(stock_.front()),
+        outline_(scenario, style_),
+        best_(scenario) {}
+
+  Plan run() && {
+    make_first_plan();
+    parallel_for(2, run_->threads(), [&](int task) {
+      if (task == 0) {
+        bound_ = request_->prove_bound();
+      } else {
+        anneal(*scenario_, outline_, work(1), random_, share(share_for_annealing));
+      }
+    });
+    for (const TuningRound& round : tuning_rounds) tune(round);
+    int failures = 0;
+    for (int width = first_width; !is_done(); width = std::min(widest, width * widening)) {
+      const double before = best_cost_;
+      deepen(width);
+      failures = best_cost_ < before ? 0 : failures + 1;
+      if (failures >= rounds_without_gain && run_->seconds_used() < share_unhurried * seconds_given_) break;
+      if (failures > 0) tune(tuning_rounds.back());
+    }
+    return std::move(best_);
+  }
+
+ private:
+  struct Trial {
+    Style style;
+    Beam beam;
+    std::optional<Plan> plan;
+    double outline_cost = 0;
+  };
+
+  [[nodiscard]] Run share(double of_time_left) const { return run_->within(run_->seconds_left() * of_time_left); }
+  [[nodiscard]] std::int64_t work(int effort) const {
+    return effort * std::max(least_work, first_work_per_car * count(scenario_->cars));
+  }
+  [[nodiscard]] bool is_done() const { return run_->must_stop() || best_dwell_ <= scenario_->mean_hours(bound_); }
+  [[nodiscard]] std::uint64_t next_seed() { return static_cast<std::uint64_t>(random_.below(no_limit)); }
+
+  /// Returns the plan's cost.
+  double offer(std::optional<Plan> plan) {
+    if (!plan) return endless;
+    const double cost = cost_of(planning_cost(*scenario_, *plan));
+    if (cost < best_cost_) {
+      best_cost_ = cost;
+      best_ = *std::move(plan);
+      best_dwell_ = mean_dwell(*scenario_, best_);
+      request_->run->report(best_dwell_, scenario_->mean_hours(bound_));
+    }
+    return cost;
+  }
+
+  void make_first_plan() {
+    bound_ = request_->first_bound;
+    const Bookings bookings = outline_.bookings();
+    if (offer(sort_cars(*scenario_, bookings, style_, {.give_up_at = margin_of_a_jam * bookings.cost()}, *run_)) < endless) return;
+    offer(LineBowl(*scenario_, run_->seed()).run(scenario_->arrival_order(), greedy_pulls(*scenario_)));
+  }
+
+  /// Tries the present style, the stock styles that are left, and variations of the best so far.
+  void tune(const TuningRound& round) {
+    const Run tuning = share(share_for_tuning);
+    double least = endless;
+    for (int tried = 0; tried < round.trials && !tuning.must_stop() && !is_done(); tried += side_by_side) {
+      std::array<Trial, side_by_side> trials;
+      for (int number = tried; Trial & trial : trials) {
+        trial.style = style_;
+        if (number++ > 0) trial.style = ++stock_used_ < count(stock_) ? stock_[stock_used_] : vary(*scenario_, style_, random_);
+        trial.beam = {round.width, next_seed()};
+      }
+      const double started = run_->seconds_used();
+      parallel_for(side_by_side, run_->threads(), [&](int number) {
+        Trial& trial = trials.at(number);
+        Outline outline = outline_;
+        outline.restyle(trial.style);
+        const Bookings bookings = outline.bookings();
+        trial.outline_cost = bookings.cost();
+        trial.beam.give_up_at = std::min(2 * best_cost_, margin_to_give_up * (bookings.cost() + (least - bookings.cost()) / round.lasting_loss));
+        trial.plan = sort_cars(*scenario_, bookings, trial.style, trial.beam, tuning);
+      });
+      seconds_per_width_ = (run_->seconds_used() - started) / round.width / side_by_side;
+      for (Trial& trial : trials) {
+        if (const double cost = trial.outline_cost + round.lasting_loss * (offer(std::move(trial.plan)) - trial.outline_cost); cost < least) {
+          least = cost;
+          style_ = trial.style;
+        }
+      }
+    }
+  }
+
+  /// Anneals for longer and sorts with a wider beam. The last round that there is time for takes all that is left.
+  void deepen(int width) {
+    outline_.restyle(style_);
+    std::vector<Outline> rivals(side_by_side, outline_);
+    const std::uint64_t seed = next_seed();
+    const Run annealing = share(share_for_annealing);
+    parallel_for(side_by_side, run_->threads(), [&](int rival) {
+      Random random(seed + rival);
+      anneal(*scenario_, rivals[rival], work(static_cast<int>(std::sqrt(width)) / 2), random, annealing);
+    });
+    for (Outline& rival : rivals) {
+      if (rival.cost() < outline_.cost()) outline_ = std::move(rival);
+    }
+    const double widths_left = run_->seconds_left() / seconds_per_width_;
+    if (widths_left < widening * width) width = static_cast<int>(std::clamp<double>(1.2 * widths_left, 2, widest));
+    const double started = run_->seconds_used();
+    const Beam beam{width, next_seed(), run_->threads(), best_cost_ * margin_to_give_up};
+    if (offer(sort_cars(*scenario_, outline_.bookings(), style_, beam, *run_)) < endless) {
+      seconds_per_width_ = (run_->seconds_used() - started) / width;
+    }
+  }
+
+  const Scenario* scenario_;
+  const Request* request_;
+  const Run* run_;
+  double seconds_given_;
+  Random random_;
+  std::vector<Style> stock_;
+  int stock_used_ = 0;
+  Style style_;
+  Outline outline_;
+  Plan best_;
+  double best_cost_ = endless;
+  double best_dwell_ = endless;
+  double bound_ = 0;
+  double seconds_per_width_ = 1e-9;
+};
+
+}  // namespace
+
+Attempt look_ahead(const Scenario& scenario, const Request& request) { return {Search(scenario, request).run()}; }
+
+}  // namespace yardplan::dwell

@@ -1,0 +1,66 @@
+#include "dwell/planner.hpp"
+
+#include <array>
+
+#include "dwell/bounds/flow_bounds.hpp"
+#include "dwell/bounds/pull_bound.hpp"
+#include "dwell/methods/methods.hpp"
+#include "dwell/misses.hpp"
+
+namespace yardplan::dwell {
+namespace {
+
+struct Method {
+  const char* name;
+  Attempt (*plan)(const Scenario&, const Request&);
+  BoundKind bound;
+  double share_for_bound;  ///< Of the time left, at most.
+  bool delays_trains;
+};
+
+constexpr std::array methods{
+    Method{"look-ahead", look_ahead, BoundKind::pulls, 0.35, true},
+    Method{"greedy", greedy, BoundKind::fractional, 1, false},
+    Method{"matheuristic", matheuristic, BoundKind::fractional, 0.2, false},
+};
+
+/// To finish, check and write a plan.
+constexpr double seconds_per_car = 8e-6;
+
+double bound_of(const Scenario& scenario, BoundKind kind, const Run& run) {
+  if (kind == BoundKind::free) return free_bound(scenario);
+  if (kind == BoundKind::pulls) return pull_bound(scenario, run);
+  return capacity_bound(scenario, kind == BoundKind::integer, run);
+}
+
+}  // namespace
+
+std::vector<std::string> method_names() {
+  std::vector<std::string> names;
+  names.reserve(methods.size());
+  for (const Method& method : methods) names.emplace_back(method.name);
+  return names;
+}
+
+Outcome make_plan(const Scenario& scenario, std::string_view method, Run& run) {
+  const Method& chosen = *std::ranges::find(methods, method, &Method::name);
+  const Run deadline = run.within(run.seconds_left() - seconds_per_car * count(scenario.cars));
+  double bound = free_bound(scenario);
+  run.report_bound(scenario.mean_hours(bound));
+  const auto prove_bound = [&] {
+    bound = bound_of(scenario, scenario.bound == BoundKind::usual ? chosen.bound : scenario.bound,
+                     deadline.within(deadline.seconds_left() * chosen.share_for_bound));
+    run.report_bound(scenario.mean_hours(bound));
+    return bound;
+  };
+  Attempt attempt = chosen.plan(scenario, {bound, prove_bound, &deadline, &run});
+  if (!chosen.delays_trains && scenario.max_delay > Duration{}) {
+    attempt.notes.emplace_back("This method sends every train on time; only the bound counts on max_delay.");
+  }
+  return {.plan = to_tables(scenario, attempt.plan),
+          .bound = scenario.mean_hours(bound),
+          .notes = std::move(attempt.notes),
+          .warnings = warn_of_stays(scenario, attempt.plan)};
+}
+
+}  // namespace yardplan::dwell

@@ -1,0 +1,22 @@
+// Dwell as the rest of yardplan sees it.
+#include "dwell/problem.hpp"
+
+#include "core/plain_instance.hpp"
+#include "dwell/check.hpp"
+#include "dwell/generate.hpp"
+#include "dwell/planner.hpp"
+
+namespace yardplan::dwell {
+
+Problem problem() {
+  return {.name = "dwell",
+          .objective = "hours of mean dwell",
+          .methods = method_names(),
+          .tables = {"settings", "tracks", "inbound", "outbound", "cars"},
+          .read = [](const Tables& tables, Settings& settings, Diagnostics& diagnostics) -> std::unique_ptr<Instance> {
+            return std::make_unique<PlainInstance<Scenario>>(read_scenario(tables, settings, diagnostics));
+          },
+          .generator = generator()};
+}
+
+}  // namespace yardplan::dwell

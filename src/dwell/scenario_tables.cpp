@@ -1,0 +1,251 @@
+// Reads a scenario's tables and settings.
+#include <fmt/format.h>
+
+#include <array>
+#include <cmath>
+#include <unordered_map>
+
+#include "dwell/scenario.hpp"
+#include "dwell/timetable.hpp"
+#include "tables/ids.hpp"
+#include "tables/settings.hpp"
+
+namespace yardplan::dwell {
+namespace {
+
+/// A what-if setting: one length for all tracks or trains, or a factor on each.
+class LengthChange {
+ public:
+  LengthChange(Settings& settings, const std::string& name) {
+    const Cell in_metres = settings.get(name + "_m");
+    const Cell in_feet = settings.get(name + "_ft");
+    if (!in_metres.empty() && !in_feet.empty()) in_feet.error("It is also given in metres.", "Keep one of the two.");
+    all_ = in_feet.empty() ? in_metres.length(Length::per_metre) : in_feet.length(Length::per_foot);
+    factor_ = settings.get(name + "_factor").number(0.01, 100).value_or(1);
+  }
+
+  [[nodiscard]] Length of(Length written) const {
+    return {std::llround(static_cast<double>(all_.value_or(written).units) * factor_)};
+  }
+
+ private:
+  std::optional<Length> all_;
+  double factor_ = 1;
+};
+
+Duration required_duration(Settings& settings, const std::string& name, const char* example, Duration least) {
+  const Cell cell = settings.require(name, fmt::format("Add a row such as '{},{}'.", name, example));
+  const std::optional<Duration> duration = cell.duration();
+  if (duration && *duration < least) cell.error(fmt::format("{} is no time at all.", name), "Write 1 s or more.");
+  return duration.value_or(least);
+}
+
+void check_window(const Cell& window, const Scenario& scenario) {
+  if (window.empty() || scenario.build_window + scenario.max_delay >= scenario.pull_time) return;
+  window.error(fmt::format("The build_window, {}, is shorter than the pull_time, {}, so no train can be built.",
+                           format_duration(scenario.build_window), format_duration(scenario.pull_time)),
+               "Make the window at least as long as one pull.");
+}
+
+void read_settings(Settings& settings, Scenario& scenario, Diagnostics& diagnostics) {
+  scenario.hump_time_per_car = required_duration(settings, "hump_time_per_car", "30 s", Duration{1});
+  scenario.hump_interval = required_duration(settings, "hump_interval", "20 min", Duration{0});
+  scenario.pull_time = required_duration(settings, "pull_time", "20 min", Duration{1});
+  const int errors = diagnostics.error_count();
+  scenario.build_window = required_duration(settings, "build_window", "4 h", Duration{0});
+  scenario.max_delay = settings.get("max_delay").duration().value_or(Duration{});
+  if (diagnostics.error_count() == errors) check_window(settings.get("build_window"), scenario);
+  scenario.inspection_time = settings.get("inspection_time").duration().value_or(Duration{});
+  scenario.pull_engines =
+      settings.require("pull_engines", "Add a row such as 'pull_engines,3'.").integer(1, 10'000).value_or(1);
+  if (const Cell lines = settings.get("max_lines"); lines.text() != "none") {
+    scenario.max_lines = lines.integer(1, 1'000'000).value_or(no_limit);
+  }
+  const std::array<std::string, 4> bounds{"free", "fractional", "integer", "pulls"};
+  scenario.bound = static_cast<BoundKind>(settings.get("bound").one_of(bounds).value_or(-1) + 1);
+  scenario.hump_mip = settings.get("hump_mip").yes_or_no().value_or(true);
+  scenario.pull_mip = settings.get("pull_mip").yes_or_no().value_or(true);
+}
+
+class Reader {
+ public:
+  Reader(const Tables& tables, Settings& settings, Diagnostics& diagnostics)
+      : tables_(&tables), settings_(&settings), diagnostics_(&diagnostics) {}
+
+  Scenario read() && {
+    read_settings(*settings_, scenario_, *diagnostics_);
+    const Ids tracks = read_tracks();
+    const Ids inbound = read_inbound();
+    read_outbound();
+    read_cars(tracks, inbound);
+    scenario_.storage_tracks =
+        settings_->get("storage_tracks").integer(0, std::max(0, count(scenario_.tracks) - 1)).value_or(none);
+    unroll(timetable_, *settings_, scenario_, *diagnostics_);
+    if (scenario_.outbound.empty()) {
+      diagnostics_->error({timetable_.outbound_source, 0, "", "No train departs.", "Add a row for each departure."});
+    }
+    for (int train = 0; train < count(scenario_.outbound); ++train) {
+      const std::vector<int>& order = scenario_.outbound[train].blocks;
+      for (int rank = 0; rank < count(order); ++rank) scenario_.blocks[order[rank]].calls.push_back({train, rank});
+    }
+    return std::move(scenario_);
+  }
+
+ private:
+  [[nodiscard]] TableReader open(std::string_view name) const { return {*tables_, name, Need::required, *diagnostics_}; }
+
+  int block_named(std::string_view name) {
+    const auto [entry, is_new] = block_numbers_.emplace(name, count(scenario_.blocks));
+    if (is_new) scenario_.blocks.push_back({std::string(name)});
+    return entry->second;
+  }
+
+  Ids read_tracks() {
+    const int errors = diagnostics_->error_count();
+    TableReader in = open("tracks");
+    const Column id = in.column("track");
+    const LengthColumn length = in.length_column("length");
+    const LengthChange change(*settings_, "track_length");
+    scenario_.in_feet = length.in_metres.index == none;
+    Ids ids("track", in, id);
+    for (int row = 0, rows = in.rows(); row < rows; ++row) {
+      const Cell name = in.cell(row, id);
+      ids.add(name);
+      scenario_.tracks.push_back({std::string(name.text()), change.of(in.length(row, length).value_or(Length{}))});
+    }
+    if (diagnostics_->error_count() > errors) return ids;
+    if (scenario_.tracks.empty()) {
+      diagnostics_->error({in.source(), 0, "", "The bowl has no track.", "Add a row for each classification track."});
+    } else {
+      longest_track_ = std::ranges::max(scenario_.tracks, {}, &Track::length).length;
+    }
+    return ids;
+  }
+
+  Ids read_inbound() {
+    TableReader in = open("inbound");
+    const Column id = in.column("train");
+    const Column arrival = in.column("arrival");
+    const Column days = in.column("days", Need::optional);
+    timetable_.inbound_source = in.source();
+    Ids ids("inbound train", in, id);
+    for (int row = 0, rows = in.rows(); row < rows; ++row) {
+      const Cell name = in.cell(row, id);
+      ids.add(name);
+      scenario_.inbound.push_back({std::string(name.text())});
+      timetable_.inbound.push_back(read_running(in.cell(row, arrival), in.cell(row, days)));
+    }
+    return ids;
+  }
+
+  std::vector<int> read_standing_order(const Cell& cell, std::string_view train) {
+    std::vector<int> order;
+    for (const Cell& part : cell.parts('|')) {
+      if (part.empty()) {
+        cell.error(fmt::format("The standing order of {} {}.", train, cell.empty() ? "is empty" : "has an empty block"),
+                   "List the train's blocks from the front, like BOS|PHX.");
+        break;
+      }
+      const int block = block_named(part.text());
+      if (std::ranges::count(order, block) > 0) {
+        cell.error(fmt::format("The standing order of {} has the block '{}' twice.", train, part.text()),
+                   "List each block once.");
+      }
+      order.push_back(block);
+    }
+    return order;
+  }
+
+  void read_outbound() {
+    TableReader in = open("outbound");
+    const Column id = in.column("train");
+    const Column departure = in.column("departure");
+    const Column blocks = in.sparse_column("blocks");  // An empty cell has a message of its own.
+    const LengthColumn length = in.length_column("max_length");
+    const Column days = in.column("days", Need::optional);
+    const LengthChange change(*settings_, "train_length");
+    timetable_.outbound_source = in.source();
+    Ids ids("outbound train", in, id);
+    for (int row = 0, rows = in.rows(); row < rows; ++row) {
+      const Cell name = in.cell(row, id);
+      ids.add(name);
+      Outbound& train = scenario_.outbound.emplace_back(Outbound{std::string(name.text())});
+      timetable_.outbound.push_back(read_running(in.cell(row, departure), in.cell(row, days)));
+      if (blocks.index != none) train.blocks = read_standing_order(in.cell(row, blocks), train.id);
+      train.max_length = change.of(in.length(row, length).value_or(Length{}));
+    }
+  }
+
+  /// Adds a car to those in the bowl at the start.
+  void stand(const Car& car, const Cell& cell) {
+    Standing& there = standing_[car.track];
+    const Track& track = scenario_.tracks[car.track];
+    if (longest_track_ && there.length <= track.length && there.length + car.length > track.length) {
+      cell.error(fmt::format("With the car '{}', more stands on {} than its {}.", car.id, track.id,
+                             scenario_.describe(track.length)),
+                 "Correct the lengths, or move cars to another track.");
+    }
+    if (there.last_block != car.block && standing_lines_++ == scenario_.max_lines) {
+      cell.error(fmt::format("With the car '{}', more lines stand in the bowl than max_lines allows.", car.id),
+                 "Raise max_lines.");
+    }
+    there = {there.length + car.length, car.block};
+    scenario_.standing.push_back(count(scenario_.cars));
+  }
+
+  void read_cars(const Ids& tracks, const Ids& trains) {
+    TableReader in = open("cars");
+    const Column id = in.column("car");
+    const Column track = in.column("track", Need::optional);
+    Column inbound = in.column("inbound");
+    if (track.index != none) inbound.need = Need::optional;
+    const Column block = in.column("block");
+    const LengthColumn length = in.length_column("length");
+    Ids ids("car", in, id);
+    for (int row = 0, rows = in.rows(); row < rows; ++row) {
+      const Cell name = in.cell(row, id);
+      const Cell from = in.cell(row, inbound);
+      const Cell on = in.cell(row, track);
+      ids.add(name);
+      Car car{std::string(name.text()), trains.find(from).value_or(none), block_named(in.cell(row, block).text()),
+              in.length(row, length).value_or(Length{}), tracks.find(on).value_or(none)};
+      if (longest_track_ && car.length > *longest_track_) {
+        in.cell(row, length.in_feet.index == none ? length.in_metres : length.in_feet)
+            .error(fmt::format("The car '{}', of {}, is longer than every track; the longest has {}.", car.id,
+                               scenario_.describe(car.length), scenario_.describe(*longest_track_)),
+                   "Check its length, and the units of both tables.");
+      }
+      if (track.index != none && from.empty() == on.empty()) {
+        on.error(fmt::format("The car '{}' has {}.", car.id,
+                             on.empty() ? "neither an inbound train nor a track" : "both an inbound train and a track"),
+                 "Give the train that brings it, or the track that it stands on at the start.");
+      }
+      if (car.inbound != none) scenario_.inbound[car.inbound].cars.push_back(count(scenario_.cars));
+      if (car.track != none) stand(car, on);
+      scenario_.cars.push_back(std::move(car));
+    }
+  }
+
+  struct Standing {
+    Length length;
+    int last_block = none;
+  };
+
+  const Tables* tables_;
+  Settings* settings_;
+  Diagnostics* diagnostics_;
+  Scenario scenario_;
+  Timetable timetable_;
+  std::optional<Length> longest_track_;  ///< Set if all tracks could be read.
+  std::unordered_map<std::string_view, int> block_numbers_;
+  std::unordered_map<int, Standing> standing_;
+  int standing_lines_ = 0;
+};
+
+}  // namespace
+
+Scenario read_scenario(const Tables& tables, Settings& settings, Diagnostics& diagnostics) {
+  return Reader(tables, settings, diagnostics).read();
+}
+
+}  // namespace yardplan::dwell

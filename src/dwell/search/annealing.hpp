@@ -1,0 +1,13 @@
+// Improves an outline's hump order and departures.
+#pragma once
+
+#include "core/random.hpp"
+#include "core/run.hpp"
+#include "dwell/search/outline.hpp"
+
+namespace yardplan::dwell {
+
+/// Cools over `work`, in the outline's units, or over the time that the run has left if that ends sooner.
+void anneal(const Scenario& scenario, Outline& outline, std::int64_t work, Random& random, const Run& run);
+
+}  // namespace yardplan::dwell

@@ -1,0 +1,118 @@
+#include "dwell/search/beam.hpp"
+
+#include <deque>
+
+#include "core/parallel.hpp"
+#include "core/random.hpp"
+#include "dwell/finish.hpp"
+#include "dwell/search/sorter.hpp"
+
+namespace yardplan::dwell {
+namespace {
+
+constexpr int children_per_shift = 3;
+/// Far more than one pass takes unless the bowl has jammed.
+constexpr double seconds_per_car = 1e-5;
+/// Fewer are done sooner than a thread is started.
+constexpr int children_per_thread = 16;
+
+class BeamSearch {
+ public:
+  BeamSearch(const Scenario& scenario, const Bookings& bookings, const Style& style, const Beam& beam) : beam_(beam) {
+    for (int thread = 0; thread < beam.threads; ++thread) sorters_.emplace_back(scenario, bookings, style);
+    shifts_.push_back(sorters_.front().first_shift());
+  }
+
+  /// Returns how many children it tried.
+  int advance(int width) {
+    const int stage = count(kept_);
+    const int children = std::min(width, stage == 0 ? 1 : count(kept_.back())) * children_per_shift;
+    if (count(children_) < children) children_.resize(children, shifts_.front());
+    scores_.resize(children);
+    const int threads = std::clamp(children / children_per_thread, 1, beam_.threads);
+    parallel_for(threads, threads, [&](int thread) {
+      for (int child = children * thread / threads; child < children * (thread + 1) / threads; ++child) {
+        children_[child] = shifts_[child / children_per_shift];
+        sorters_[thread].hump(stage, seed_of(stage, child), children_[child]);
+        scores_[child] = sorters_[thread].judge(stage, children_[child]);
+      }
+    });
+
+    std::vector<int> kept = order_by(children, [&](int child) { return scores_[child]; });
+    // Equal scores are nearly always the same bowl.
+    const auto repeats = std::ranges::unique(kept, {}, [&](int child) { return scores_[child]; });
+    kept_.emplace_back(kept.begin(), std::min(repeats.begin(), kept.begin() + std::min(width, children)));
+    if (shifts_.size() < kept_.back().size()) shifts_.resize(kept_.back().size(), children_.front());
+    for (int place = 0; place < count(kept_.back()); ++place) std::swap(shifts_[place], children_[kept[place]]);
+    return children;
+  }
+
+  [[nodiscard]] double loss() const { return shifts_.front().loss; }
+
+  /// By stage, those that lead to the best shift.
+  [[nodiscard]] std::vector<std::uint64_t> seeds() const {
+    std::vector<std::uint64_t> found(kept_.size());
+    for (int stage = count(kept_) - 1, place = 0; stage >= 0; --stage) {
+      const int child = kept_[stage][place];
+      found[stage] = seed_of(stage, child);
+      place = child / children_per_shift;
+    }
+    return found;
+  }
+
+ private:
+  [[nodiscard]] std::uint64_t seed_of(int stage, int child) const {
+    return child % children_per_shift == 0 ? 0 : scramble(scramble(scramble(beam_.seed) + stage) + child);
+  }
+
+  Beam beam_;
+  std::deque<Sorter> sorters_;
+  std::vector<Shift> shifts_;  ///< Best first; any beyond the last stage's number are spare.
+  std::vector<Shift> children_;
+  std::vector<double> scores_;
+  std::vector<std::vector<int>> kept_;  ///< By stage, the children that went on.
+};
+
+std::optional<std::vector<std::uint64_t>> search_seeds(const Scenario& scenario, const Bookings& bookings, const Style& style,
+                                        const Beam& beam, const Run& run) {
+  BeamSearch search(scenario, bookings, style, beam);
+  const int stages = count(bookings.stage_ends());
+  const double started = run.seconds_used();
+  const double seconds = run.seconds_left();
+  double children = 0;
+  for (int stage = 0; stage < stages && !run.must_stop(); ++stage) {
+    double width = beam.width;
+    if (const double used = run.seconds_used() - started; used > seconds / 20) {
+      width = std::min(width, children / used * run.seconds_left() / (stages - stage) / children_per_shift);
+    }
+    children += search.advance(std::max(1, static_cast<int>(width)));
+    if (bookings.cost() + search.loss() > beam.give_up_at) return std::nullopt;
+  }
+  return search.seeds();
+}
+
+}  // namespace
+
+std::optional<Plan> sort_cars(const Scenario& scenario, const Bookings& bookings, const Style& style, const Beam& beam, const Run& run) {
+  std::vector<std::uint64_t> seeds;
+  if (beam.width > 1) {
+    auto found = search_seeds(scenario, bookings, style, beam, run);
+    if (!found) return std::nullopt;
+    seeds = *std::move(found);
+  }
+  seeds.resize(bookings.stage_ends().size());
+
+  const double overtime = std::min(0.0, run.seconds_left()) - seconds_per_car * count(scenario.cars) - 1;
+  Plan plan(scenario);
+  Sorter sorter(scenario, bookings, style);
+  sorter.record_in(plan);
+  Shift shift = sorter.first_shift();
+  for (int stage = 0; stage < count(seeds); ++stage) {
+ sorter.hump(stage, seeds[stage], shift);
+    if (bookings.cost() + shift.loss > beam.give_up_at || run.seconds_left() < overtime) return std::nullopt;
+}
+  finish(scenario, plan);
+  return plan;
+}
+
+}  // namespace yardplan::dwell

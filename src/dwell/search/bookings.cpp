@@ -1,0 +1,82 @@
+#include "dwell/search/bookings.hpp"
+
+#include "dwell/finish.hpp"
+
+namespace yardplan::dwell {
+namespace {
+
+constexpr int steps_in_view = 300;
+
+void add_promise(std::vector<Promise>& promises, Time time, Length length) {
+  const Length before = promises.empty() ? Length{} : promises.back().through;
+  promises.push_back({time, before, before + length});
+}
+
+}  // namespace
+
+Bookings::Bookings(const Scenario& scenario, std::vector<Booking> in_hump_order, std::span<const Time> departures)
+    : steps_(std::move(in_hump_order)), by_block_(scenario.blocks.size()), hump_time_per_car_(scenario.hump_time_per_car) {
+  for (int train = 0; train < count(departures); ++train) {
+    trains_.push_back({departures[train], count(calls_)});
+    calls_.resize(calls_.size() + scenario.outbound[train].blocks.size());
+  }
+  for (int block = 0; block < count(scenario.blocks); ++block) {
+    BookedCall* before = nullptr;
+    Time left_before;
+    for (const auto [train, rank] : scenario.blocks[block].calls) {
+      BookedCall& call = calls_[trains_[train].first_call + rank];
+      call.block = block;
+      call.cut_off = departures[train] - (count(scenario.outbound[train].blocks) - rank) * scenario.pull_time;
+      call.cut_off = std::max(call.cut_off, scenario.window_start(train));
+      call.stake = cost_of(penalty_time(scenario) - departures[train]);
+      if (before != nullptr) {
+        call.opens = before->cut_off;
+        before->stake = std::max(0.0, cost_of(departures[train] - left_before));
+      }
+      before = &call;
+      left_before = departures[train];
+    }
+  }
+  Length total;
+  int end_of_view = 0;
+  for (int step = 0; step < count(steps_); ++step) {
+    Booking& booking = steps_[step];
+    const Car& car = scenario.cars[booking.car];
+    total += car.length;
+    cost_ += cost_of((booking.train == none ? penalty_time(scenario) : departures[booking.train]) - scenario.arrival_of(car));
+    if (booking.train != none) {
+      const std::vector<Call>& calls = scenario.blocks[car.block].calls;
+      const auto next = std::ranges::upper_bound(calls, booking.train, {}, &Call::train);
+      end_of_view = std::max(end_of_view, (next == calls.end() ? booking.train : next->train) + 1);
+    }
+    if (step + 1 == count(steps_) || scenario.cars[steps_[step + 1].car].inbound != car.inbound) {
+      stage_ends_.push_back(step + 1);
+      ends_of_view_.push_back(end_of_view);
+    }
+    if (booking.train == none) continue;
+    const Call first = scenario.blocks[car.block].calls[scenario.first_call(car.block, booking.hump_time)];
+    booking.is_passed_over = first.train != booking.train;
+    ++trains_[booking.train].cars;
+    add_promise(calls_[call_of(booking)].promises, booking.hump_time, car.length);
+    add_promise(by_block_[car.block], booking.hump_time, car.length);
+  }
+  if (steps_.empty()) return;
+  mean_length_ = {total.units / count(steps_)};
+}
+
+double Bookings::cost_of_lag(int step, Time now) const {
+  double cost = 0;
+  const int end = std::min(count(steps_), step + steps_in_view);
+  for (; step < end && now > steps_[step].hump_time; ++step, now += hump_time_per_car_) {
+    if (now > steps_[step].cut_off) cost += calls_[call_of(steps_[step])].stake;
+  }
+  return cost;
+}
+
+std::span<const Promise> Expected::rebooked(const Bookings::BookedCall& call) const {
+  const std::span<const Promise> coming = bookings_->of_block(call.block).subspan(arrived_of_block_[call.block]);
+  const auto after = [&](Time time) { return std::ranges::upper_bound(coming, time - lag_, {}, &Promise::hump_time); };
+  return {after(std::min(call.opens, call.cut_off)), after(call.cut_off)};
+}
+
+}  // namespace yardplan::dwell

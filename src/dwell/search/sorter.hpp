@@ -1,0 +1,86 @@
+// Humps an outline's cars one by one, giving each a track and a pull.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "dwell/plan.hpp"
+#include "dwell/search/placements.hpp"
+
+namespace yardplan::dwell {
+
+/// A plan up to some inbound train.
+struct Shift {
+  Bowl bowl;
+  Time hump_free = dawn_of_time;   ///< For the next car.
+  Time train_free = dawn_of_time;  ///< For the first car of the next train.
+  double loss = 0;                 ///< Dwell beyond the outline's.
+  double effort = 0;               ///< The price of its pulls.
+};
+
+/// One for each thread.
+class Sorter {
+ public:
+  Sorter(const Scenario& scenario, const Bookings& bookings, const Style& style);
+  Sorter(const Sorter&) = delete;
+  Sorter(Sorter&&) = delete;
+  Sorter& operator=(const Sorter&) = delete;
+  Sorter& operator=(Sorter&&) = delete;
+  ~Sorter() = default;
+
+  [[nodiscard]] Shift first_shift() const;
+  /// From now on, what is decided goes into the plan too.
+  void record_in(Plan& plan) { plan_ = &plan; }
+
+  /// Humps one inbound train, and after the last one empties the bowl. A seed other than 0 blurs the choices.
+  void hump(int stage, std::uint64_t seed, Shift& shift);
+  /// For a shift that has just been through `hump`: its loss and what is likely to follow.
+  [[nodiscard]] double judge(int stage, const Shift& shift);
+
+ private:
+  /// A way to make room: the hump waits until a time, and a cut may be pulled by then though more was to join it.
+  struct Relief {
+    double cost;
+    Time time;
+    int cut = none;
+  };
+
+  /// Returns when the car is humped.
+  Time hump_car(int step, Time now, Shift& shift);
+  bool follow_booking(const Booking& booking, Time now, Shift& shift);
+  /// Places the car or leaves it for good, unless room should be made first.
+  std::optional<Relief> decide(int step, Time now, Time next_chance, Shift& shift);
+  Relief find_relief(int step, Time now, Time next_chance, Bowl& bowl);
+  void drop_placement(Placement failed, const Bowl& bowl);
+  [[nodiscard]] bool has_room(const Booking& booking, Call call, const Bowl& bowl) const;
+  /// Takes from `calls` those that may beat the best of `placements_`, and adds their ways. Returns the least that
+  /// they would cost with tracks to spare.
+  double find_placements(const Booking& booking, Time now, const Bowl& bowl, std::span<const Call>& calls);
+  bool place(const Booking& booking, const Placement& placement, Time now, Shift& shift);
+  void note(const Booking& booking, int cut, Shift& shift);
+  void leave(int step, Shift& shift);
+
+  [[nodiscard]] bool is_complete(const Bowl& bowl, const Cut& cut) const;
+  /// Makes the pulls that are due or have nothing left to wait for. Returns when there may be another.
+  Time pull_until(Time now, Shift& shift);
+  void pull(int number, Time start, Shift& shift);
+
+  [[nodiscard]] Time departure_of(int train) const;
+  [[nodiscard]] double lag_cost(int step, Time now) const;
+  [[nodiscard]] double blur();
+
+  const Scenario* scenario_;
+  const Bookings* bookings_;
+  Style style_;
+  Expected expected_;
+  Outlook outlook_;
+  PlacementFinder finder_;
+  std::vector<Placement> placements_;
+  TrainSketch sketch_;
+  std::uint64_t noise_ = 0;
+  double noise_size_ = 0;
+  Plan* plan_ = nullptr;
+};
+
+}  // namespace yardplan::dwell

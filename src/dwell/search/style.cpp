@@ -1,0 +1,42 @@
+#include "dwell/search/style.hpp"
+
+#include <cmath>
+
+namespace yardplan::dwell {
+namespace {
+
+constexpr double hour = 3600;
+constexpr double chance_of_change = 0.4;
+constexpr double most_change = 4;
+constexpr double most_change_of_length = 1.2;
+
+Length feasible_cut(const Scenario& scenario, Length wanted) {
+  for (const Car& car : scenario.cars) wanted = std::max(wanted, car.length);
+  return std::min(wanted, std::ranges::max(scenario.tracks, {}, &Track::length).length);
+}
+
+}  // namespace
+
+std::vector<Style> stock_styles(const Scenario& scenario) {
+  const std::vector<int> tracks = order_by(count(scenario.tracks), [&](int track) { return scenario.tracks[track].length; });
+  const auto length = [&](int percentile) {
+    return feasible_cut(scenario, scenario.tracks[tracks[(tracks.size() - 1) * percentile / 100]].length);
+  };
+  return {{length(60), 2, hour, 0.5, 4, 2, 10},       {length(90), 0.02, hour / 2, 0.3, 3, 2, 10},
+          {length(75), 0.3, hour, 0.3, 4, 2, 10},     {length(50), 20, 5 * hour, 2, 4, 2, 10},
+          {length(50), 5, 2 * hour, 2, 8, 5, 0.2},    {length(75), 20, 20 * hour, 4, 8, 0.5, 0.2},
+          {length(90), 5, 30 * hour, 0.02, 2, 2, 10}, {length(30), 10, hour, 1, 6, 20, 2}};
+}
+
+Style vary(const Scenario& scenario, Style style, Random& random) {
+  const auto factor = [&](double most) { return random.chance(chance_of_change) ? std::pow(most, 2 * random.fraction() - 1) : 1; };
+  for (double* const weight : {&style.lateness_bias, &style.pull_price, &style.track_price, &style.ample_tracks,
+                               &style.pause_price, &style.pause_growth}) {
+    *weight *= factor(most_change);
+  }
+  style.cut_length =
+      feasible_cut(scenario, {std::llround(static_cast<double>(style.cut_length.units) * factor(most_change_of_length))});
+  return style;
+}
+
+}  // namespace yardplan::dwell

@@ -1,0 +1,30 @@
+// The weights that steer the search. Which suit a yard depends on how short it is of tracks and engines.
+#pragma once
+
+#include <vector>
+
+#include "core/random.hpp"
+#include "dwell/scenario.hpp"
+
+namespace yardplan::dwell {
+
+/// All costs in the search are seconds of one car's dwell.
+constexpr double cost_of(Duration duration) { return static_cast<double>(duration.count()); }
+
+struct Style {
+  Length cut_length;         ///< What a pull is expected to take, before its track is known.
+  double lateness_bias = 0;  ///< Metres per hour: a full train leaves late cars behind as if they were longer.
+  double pull_price = 0;
+  double track_price = 0;  ///< Per second that a track is in use, when none is empty.
+  double ample_tracks = 1;  ///< With so many empty, that price is halved.
+  double pause_price = 0;  ///< Per second that the hump is behind.
+  double pause_growth = 0;  ///< By how many times that price has risen when it is an hour behind.
+};
+
+/// For a yard with tracks to spare, and for yards that are short of tracks, of lines and of engines. The first suits
+/// most yards fairly well.
+[[nodiscard]] std::vector<Style> stock_styles(const Scenario& scenario);
+
+[[nodiscard]] Style vary(const Scenario& scenario, Style style, Random& random);
+
+}  // namespace yardplan::dwell

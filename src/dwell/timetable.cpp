@@ -1,0 +1,164 @@
+#include "dwell/timetable.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <unordered_set>
+
+#include "tables/settings.hpp"
+#include "tables/values.hpp"
+
+namespace yardplan::dwell {
+namespace {
+
+using std::chrono::days;
+
+constexpr days usual_run_out{7};
+/// Trains or cars: a guard against a mistyped year.
+constexpr double most_repeated = 5e6;
+
+struct Span {
+  Time from;
+  Time until;  ///< Not included.
+};
+
+std::vector<Time> times_of(const Running& running, Span span) {
+  if (!running.daily) return {running.time};
+  std::vector<Time> times;
+  for (auto day = std::chrono::floor<days>(span.from); day < span.until; ++day) {
+    const Time time = day + running.time.time_since_epoch();
+    const bool runs = running.weekdays[std::chrono::weekday{day}.iso_encoding() - 1];
+    if (runs && time >= span.from && time < span.until) times.push_back(time);
+  }
+  return times;
+}
+
+std::string id_on(const std::string& id, const Running& running, Time time) {
+  return running.daily ? fmt::format("{}@{}", id, format_time(time).substr(0, 10)) : id;
+}
+
+bool any_daily(const std::vector<Running>& rows) { return std::ranges::any_of(rows, &Running::daily); }
+
+template <class Item>
+void refuse_doubled_ids(const std::vector<Item>& items, const std::string& source, Diagnostics& diagnostics) {
+  std::unordered_set<std::string_view> seen;
+  for (const Item& item : items) {
+    if (seen.insert(item.id).second) continue;
+    diagnostics.error({source, 0, "", fmt::format("The id '{}' is also that of a daily row on that day.", item.id),
+                       "Give the dated row another id."});
+  }
+}
+
+void unroll_outbound(const Timetable& timetable, Span span, Scenario& scenario) {
+  std::vector<Outbound> trains;
+  for (int row = 0; row < count(timetable.outbound); ++row) {
+    for (const Time time : times_of(timetable.outbound[row], span)) {
+      Outbound& train = trains.emplace_back(scenario.outbound[row]);
+      train.id = id_on(train.id, timetable.outbound[row], time);
+      train.departure = time;
+    }
+  }
+  std::ranges::stable_sort(trains, {}, &Outbound::departure);
+  scenario.outbound = std::move(trains);
+}
+
+void unroll_inbound(const Timetable& timetable, Span span, Scenario& scenario) {
+  std::vector<std::pair<Time, int>> arrivals;
+  for (int row = 0; row < count(timetable.inbound); ++row) {
+    for (const Time time : times_of(timetable.inbound[row], span)) arrivals.emplace_back(time, row);
+  }
+  std::ranges::sort(arrivals);
+  std::vector<Car> cars;
+  cars.reserve(scenario.cars.size());
+  for (int& car : scenario.standing) {
+    cars.push_back(scenario.cars[car]);
+    car = count(cars) - 1;
+  }
+  std::vector<Inbound> trains;
+  for (const auto& [time, row] : arrivals) {
+    Inbound train{id_on(scenario.inbound[row].id, timetable.inbound[row], time), time};
+    for (const int written : scenario.inbound[row].cars) {
+      const Car& car = scenario.cars[written];
+      cars.push_back({id_on(car.id, timetable.inbound[row], time), count(trains), car.block, car.length, none,
+                      count(train.cars)});
+      train.cars.push_back(count(cars) - 1);
+    }
+    trains.push_back(std::move(train));
+  }
+  scenario.inbound = std::move(trains);
+  scenario.cars = std::move(cars);
+}
+
+/// From the settings, or else from the first dated arrival to the last.
+Span span_of_arrivals(const Timetable& timetable, Settings& settings, bool needs_start, Diagnostics& diagnostics) {
+  const Cell start = settings.get("start");
+  const Cell end = settings.get("end");
+  const Span given{start.time().value_or(dawn_of_time), end.time().value_or(end_of_time)};
+  if (given.until <= given.from) end.error("The end is not after the start.", "Correct one of the two.");
+  Span span{end_of_time, dawn_of_time};
+  for (const Running& running : timetable.inbound) {
+    if (running.daily) continue;
+    span = {std::min(span.from, running.time), std::max(span.until, running.time + Duration{1})};
+    if (running.time >= given.from && running.time <= given.until) continue;
+    diagnostics.error({timetable.inbound_source, running.row, "arrival",
+                       fmt::format("The arrival, {}, is outside the settings 'start' and 'end'.",
+                                   format_time(running.time)),
+                       "Correct the time, or move the setting."});
+  }
+  const char* remedy = "Daily trains and standing cars need it: add a row such as '{},2025-01-06T00:00'.";
+  const bool daily_arrivals = any_daily(timetable.inbound);
+  if (daily_arrivals || (needs_start && timetable.inbound.empty())) {
+    static_cast<void>(settings.require("start", fmt::format(fmt::runtime(remedy), "start")));
+  }
+  if (daily_arrivals) static_cast<void>(settings.require("end", fmt::format(fmt::runtime(remedy), "end")));
+  if (!start.empty()) span.from = given.from;
+  span.until = end.empty() ? std::max(span.from, span.until) : given.until;
+  return span;
+}
+
+}  // namespace
+
+Running read_running(const Cell& time, const Cell& days) {
+  const std::optional<Duration> of_day = parse_time_of_day(time.text());
+  const std::optional<Time> dated = parse_time(time.text());
+  if (!of_day && !dated && !time.empty()) {
+    time.error(fmt::format("'{}' is neither a date and time nor a time of day.", time.text()),
+               "Write it like 2025-01-06T06:30:00, or like 06:30 for a train that runs daily.");
+  }
+  Running running{.daily = of_day.has_value(),
+                  .time = dated.value_or(Time{of_day.value_or(Duration{})}),
+                  .row = time.row()};
+  if (days.empty()) return running;
+  if (dated) days.error("A train with a date has no weekdays.", "Empty the cell, or give only the time of day.");
+  const std::array<std::string, 7> names{"Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"};
+  running.weekdays.reset();
+  for (const Cell& day : days.parts('|')) {
+    if (day.empty()) days.error("The list has an empty day.", "Write it like Mon|Thu.");
+    running.weekdays.set(day.one_of(names).value_or(0));
+  }
+  return running;
+}
+
+void unroll(const Timetable& timetable, Settings& settings, Scenario& scenario, Diagnostics& diagnostics) {
+  const bool daily = any_daily(timetable.inbound) || any_daily(timetable.outbound);
+  const Span arrivals = span_of_arrivals(timetable, settings, daily || !scenario.standing.empty(), diagnostics);
+  const Span departures{arrivals.from, arrivals.until + settings.get("run_out").duration().value_or(usual_run_out)};
+  settings.finish();
+  const std::size_t repeated = scenario.outbound.size() + scenario.inbound.size() +
+                               (any_daily(timetable.inbound) ? scenario.cars.size() : 0);
+  const double day_count = in_hours(departures.until - departures.from) / 24;
+  if (daily && day_count * static_cast<double>(repeated) > most_repeated) {
+    throw InputError({timetable.outbound_source, 0, "",
+                      fmt::format("Repeating the daily trains for {:.0f} days is more than can be planned.", day_count),
+                      "Check the years of the arrivals and of the settings 'start' and 'end'."});
+  }
+  scenario.start = arrivals.from;
+  unroll_outbound(timetable, departures, scenario);
+  unroll_inbound(timetable, arrivals, scenario);
+  if (!daily) return;
+  refuse_doubled_ids(scenario.outbound, timetable.outbound_source, diagnostics);
+  refuse_doubled_ids(scenario.inbound, timetable.inbound_source, diagnostics);
+  refuse_doubled_ids(scenario.cars, "cars", diagnostics);
+}
+
+}  // namespace yardplan::dwell
