@@ -1,17 +1,14 @@
 #!/usr/bin/env python3
 """The formation figures of docs/benchmarks.md. Run nothing else on the machine meanwhile."""
 
-import argparse
 import statistics
-import tempfile
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from replanning import replanning, rolling
-from runs import STORED, Solved, Yardplan, duration, machine, print_table
+from runs import STORED, Solved, Yardplan, duration, print_table, run_parts
 from timetables import timetables
 
-HERE = Path(__file__).resolve().parent
 SHORT = ["3-days", "3-days-blocks", "4-days", "5-days", "5-days-heavy", "hard-1", "hard-2"]
 REPEATS = 11
 
@@ -116,22 +113,5 @@ def reliability(yardplan: Yardplan, _baseline_limit: float) -> None:
     )
 
 
-PARTS: dict[str, Callable[[Yardplan, float], None]] = {
-    part.__name__: part for part in (scaling, reliability, timetables, rolling, replanning, speedup)
-}
-
-
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--only", choices=PARTS, action="append", help="run this part alone; may be repeated")
-    parser.add_argument("--binary", type=Path, default=HERE.parent / "build" / "yardplan")
-    parser.add_argument("--baseline-limit", type=float, default=300, help="seconds for the arc model (default 300)")
-    arguments = parser.parse_args()
-    print(machine())
-    with tempfile.TemporaryDirectory() as scratch:
-        for name in arguments.only or PARTS:
-            PARTS[name](Yardplan(arguments.binary.resolve(), Path(scratch)), arguments.baseline_limit)
-
-
 if __name__ == "__main__":
-    main()
+    run_parts(__doc__, [scaling, reliability, timetables, rolling, replanning, speedup], baseline="the arc model")

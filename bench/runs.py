@@ -1,12 +1,14 @@
 """Runs yardplan as a user does, and measures the whole process."""
 
+import argparse
 import json
 import os
 import platform
 import statistics
 import subprocess
+import tempfile
 import time
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -92,3 +94,17 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None
     print(f"\n| {' | '.join(header)} |\n|{'---|' * len(header)}")
     for row in rows:
         print(f"| {' | '.join(str(cell) for cell in row)} |", flush=True)
+
+
+def run_parts(description: str | None, parts: Sequence[Callable[[Yardplan, float], None]], baseline: str) -> None:
+    """A benchmark's command line. Each part gets the binary and the baseline's time limit."""
+    by_name = {part.__name__: part for part in parts}
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument("--only", choices=by_name, action="append", help="run this part alone; may be repeated")
+    parser.add_argument("--binary", type=Path, default=STORED.parents[1] / "build" / "yardplan")
+    parser.add_argument("--baseline-limit", type=float, default=300, help=f"seconds for {baseline} (default 300)")
+    arguments = parser.parse_args()
+    print(machine())
+    with tempfile.TemporaryDirectory() as scratch:
+        for name in arguments.only or by_name:
+            by_name[name](Yardplan(arguments.binary.resolve(), Path(scratch)), arguments.baseline_limit)

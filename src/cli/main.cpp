@@ -86,7 +86,8 @@ CLI::App* add_solve(CLI::App& app, Arguments& arguments) {
   solve->add_option("--step", arguments.step, "Keep so much of each horizon's plan (default 1d)")
       ->type_name("DURATION")
       ->needs(horizon);
-  solve->footer(R"(Roll-ins, roll-outs and pull-backs that the scenario leaves out are chosen.
+  solve->footer(
+      R"(The scenario's settings name the problem. In formation, roll-ins, roll-outs and pull-backs that it leaves out are chosen.
 Ctrl-C ends the run and keeps the best plan so far.
 
 Examples:
@@ -94,7 +95,8 @@ Examples:
   yardplan solve examples/five-days --set rollout_setup=20min --json
   yardplan solve examples/five-days --horizon 3d --step 1d
   yardplan solve examples/timetable --set hump_schedule=appendix-b
-  yardplan solve examples/small --method arc --time-limit 2min)");
+  yardplan solve examples/small --method arc --time-limit 2min
+  yardplan solve examples/bowl --set max_delay=1h --set pull_engines=3)");
   return solve;
 }
 

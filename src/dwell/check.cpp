@@ -98,10 +98,12 @@ class Checker {
       if (last == none) {
         check_first_car(car, std::exchange(first_before, car));
       } else if (scenario_->cars[last].position > scenario_->cars[car].position) {
-        report_car("hump-order", car, fmt::format("The car {} is humped after {}, which is behind it.", name(car), name(last)));
+        report_car("hump-order", car,
+                   fmt::format("The car {} is humped after {}, which is behind it.", name(car), name(last)));
       } else if (last != before) {
         report_car("hump-whole", car,
-                   fmt::format("The car {} of another train is humped between {} and {}.", name(before), name(last), name(car)));
+                   fmt::format("The car {} of another train is humped between {} and {}.", name(before), name(last),
+                               name(car)));
       }
       if (before != none && hump_time(car) - hump_time(before) < scenario_->hump_time_per_car) {
         report_car("hump-rate", car,
@@ -119,7 +121,8 @@ class Checker {
       if (route.pull == none) continue;
       const Pull& pull = plan_->pulls[route.pull];
       if (pull.track != route.track) {
-        report_pull("pull-track", pull, fmt::format("The car {} is not on the track of its pull, {}.", name(car), pull.id));
+        report_pull("pull-track", pull,
+                    fmt::format("The car {} is not on the track of its pull, {}.", name(car), pull.id));
       } else if (pull.start < route.hump_time) {
         report_pull("pull-early", pull,
                     fmt::format("The pull {} starts before its car {} is in the bowl, at {}.", pull.id, name(car),
@@ -136,7 +139,8 @@ class Checker {
       const int front = std::exchange(in_front[route.track], car);
       if (front == none || leaves_track(front) <= leaves_track(car)) continue;
       report_pull("first-in-first-out", plan_->pulls[route.pull],
-                  fmt::format("The pull {} takes the car {} from behind {}.", plan_->pulls[route.pull].id, name(car), name(front)));
+                  fmt::format("The pull {} takes the car {} from behind {}.", plan_->pulls[route.pull].id, name(car),
+                              name(front)));
     }
   }
 
@@ -159,9 +163,10 @@ class Checker {
       load[track] += scenario_->cars[car].length;
       leaving[track].emplace(leaves_track(car), scenario_->cars[car].length);
       if (was_within && load[track] > room) {
-        report_car("track-length", car,
-                   fmt::format("With the car {}, {} stand on {}, which has {}.", name(car), scenario_->describe(load[track]),
-                               scenario_->tracks[track].id, scenario_->describe(room)));
+        report_car(
+            "track-length", car,
+            fmt::format("With the car {}, {} stand on {}, which has {}.", name(car), scenario_->describe(load[track]),
+                        scenario_->tracks[track].id, scenario_->describe(room)));
       }
 
       line_ends.erase(line_ends.begin(), line_ends.upper_bound(now));
@@ -203,13 +208,16 @@ class Checker {
       const Pull& pull = plan_->pulls[number];
       const auto follow = [&](const Pull*& last, const char* rule, const char* shared) {
         if (last != nullptr && pull.start < last->start + scenario_->pull_time) {
-          report_pull(rule, pull, fmt::format("The pull {} starts before {}, with the same {}, has ended.", pull.id, last->id, shared));
+          report_pull(
+              rule, pull,
+              fmt::format("The pull {} starts before {}, with the same {}, has ended.", pull.id, last->id, shared));
         }
         last = &pull;
       };
       if (!of_engine.contains(pull.engine) && count(of_engine) >= scenario_->pull_engines) {
-        report_pull("engines", pull,
-                    fmt::format("The engine {} is one too many: pull_engines is {}.", pull.engine, scenario_->pull_engines));
+        report_pull(
+            "engines", pull,
+            fmt::format("The engine {} is one too many: pull_engines is {}.", pull.engine, scenario_->pull_engines));
       }
       follow(of_engine[pull.engine], "engine-overlap", "engine");
       follow(of_track[pull.track], "track-overlap", "track");
@@ -228,7 +236,8 @@ class Checker {
       const std::string& block = scenario_->blocks[scenario_->cars[car].block].id;
       const int rank = scenario_->rank_in(pull.train, scenario_->cars[car].block);
       if (rank == none) {
-        report_pull("block", pull, fmt::format("The car {} is for {}, which {} does not serve.", name(car), block, train.id));
+        report_pull("block", pull,
+                    fmt::format("The car {} is for {}, which {} does not serve.", name(car), block, train.id));
       } else if (const int before = std::exchange(last_rank[pull.train], rank); before > rank) {
         report_pull("standing-order", pull,
                     fmt::format("On {}, the car {} for {} comes after a car for {}.", train.id, name(car), block,
@@ -243,11 +252,12 @@ class Checker {
       const Outbound& train = scenario_->outbound[number];
       const Time leaves = plan_->departures[number];
       if (leaves < train.departure) {
-        report("early", train.id, none, leaves, fmt::format("{} leaves before its time, {}.", train.id, format_time(train.departure)));
+        report("early", train.id, none, leaves,
+               fmt::format("{} leaves before its time, {}.", train.id, format_time(train.departure)));
       } else if (leaves > train.departure + scenario_->max_delay) {
         report("delay", train.id, none, leaves,
-               fmt::format("{} leaves {} late, and max_delay is {}.", train.id, format_duration(leaves - train.departure),
-                           format_duration(scenario_->max_delay)));
+               fmt::format("{} leaves {} late, and max_delay is {}.", train.id,
+                           format_duration(leaves - train.departure), format_duration(scenario_->max_delay)));
       }
       if (built[number].length > train.max_length) {
         report("train-length", train.id, none, leaves,

@@ -39,7 +39,9 @@ class EngineBook {
   }
 
   /// For a start that has no engine, the last start before it that overlaps one pull fewer.
-  [[nodiscard]] Time before_next(Time start) const { return starts_[count_below(starts_, start + pull_time_) - 1] - pull_time_; }
+  [[nodiscard]] Time before_next(Time start) const {
+    return starts_[count_below(starts_, start + pull_time_) - 1] - pull_time_;
+  }
 
  private:
   /// Whether as many pulls as there are engines, from that one on, overlap.

@@ -115,7 +115,8 @@ Duration planning_cost(const Scenario& scenario, const Plan& plan) {
   Duration total{};
   for (int car = 0; car < count(plan.routes); ++car) {
     const int train = plan.train_of(car);
-    total += (train == none ? penalty_time(scenario) : plan.departures[train]) - scenario.arrival_of(scenario.cars[car]);
+    total +=
+        (train == none ? penalty_time(scenario) : plan.departures[train]) - scenario.arrival_of(scenario.cars[car]);
   }
   return total;
 }

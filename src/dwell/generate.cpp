@@ -79,7 +79,7 @@ void add_cars(const std::string& train, const Network& network, std::vector<int>
   const int size = std::clamp(static_cast<int>(std::lround(mean_cars + spread_of_cars * bell(random))), 1, most_cars);
   std::vector<double> unused = network.volumes;
   std::vector<double> carried(unused.size());
-  const double wanted = blocks_per_inbound * (0.35 + 0.9 * size / mean_cars);
+  const double wanted = blocks_per_inbound * (0.3 + 0.78 * size / mean_cars);
   for (int drawn = 0; drawn < wanted; ++drawn) {
     const int block = random.weighted(unused);
     carried[block] = std::sqrt(network.volumes[block]) * (0.3 + random.fraction());
@@ -106,7 +106,8 @@ Table outbound_table(const Network& network, const std::vector<int>& totals, int
         daily_feet += totals[block] * mean_car_feet / day_count / load;
       }
       table.add_row({fmt::format("D{:02}-{:02}", number + 1, day + 1),
-                     format_time(first_monday + days{day} + service.departure), fmt::format("{}", fmt::join(names, "|")),
+                     format_time(first_monday + days{day} + service.departure),
+                     fmt::format("{}", fmt::join(names, "|")),
                      std::to_string(100 * std::max(40L, std::lround(daily_feet / mean_fill / 100)))});
     }
   }
@@ -121,7 +122,8 @@ Table tracks_table(int tracks) {
   const double mean = std::lerp(low.second, high.second, (nearest - low.first) / (high.first - low.first)) / nearest;
   Table table("tracks", {"track", "length_ft"});
   for (int track = 0; track < tracks; ++track) {
-    table.add_row({fmt::format("T{:02}", track + 1), std::to_string(std::lround(mean * (0.8 + 0.4 * (track + 0.5) / tracks)))});
+    table.add_row(
+        {fmt::format("T{:02}", track + 1), std::to_string(std::lround(mean * (0.8 + 0.4 * (track + 0.5) / tracks)))});
   }
   return table;
 }
@@ -147,8 +149,12 @@ Tables generate(Settings& options, std::uint64_t seed) {
   }
 
   Table settings("settings", {"setting", "value"});
-  for (const auto& [name, value] : {std::pair("problem", "dwell"), {"hump_time_per_car", "30 s"}, {"hump_interval", "20 min"},
-                                    {"pull_time", "20 min"}, {"pull_engines", "3"}, {"build_window", "4 h"}}) {
+  for (const auto& [name, value] : {std::pair("problem", "dwell"),
+                                    {"hump_time_per_car", "30 s"},
+                                    {"hump_interval", "20 min"},
+                                    {"pull_time", "20 min"},
+                                    {"pull_engines", "3"},
+                                    {"build_window", "4 h"}}) {
     settings.add_row({name, value});
   }
   Tables tables;
@@ -163,12 +169,13 @@ Tables generate(Settings& options, std::uint64_t seed) {
 }  // namespace
 
 Generator generator() {
-  return {.help = "Synthetic traffic with the statistics of the RAS 2014 hump yard: 46 blocks and 18 daily departures",
-          .examples = "  yardplan generate dwell --days 7 --tracks 50 --seed 3 -o bowl",
-          .options = {{"days", "N", "Days with arrivals; trains leave for a week longer (default 42)"},
-                      {"tracks", "N", "Bowl tracks; the traffic stays the same (default 58)"},
-                      {"load", "FACTOR", "Inbound trains, relative to the report's; outbound trains stay (default 1.0)"}},
-          .generate = generate};
+  return {
+      .help = "Synthetic traffic with the statistics of the RAS 2014 hump yard: 46 blocks and 18 daily departures",
+      .examples = "  yardplan generate dwell --days 7 --tracks 50 --seed 3 -o bowl",
+      .options = {{"days", "N", "Days with arrivals; trains leave for a week longer (default 42)"},
+                  {"tracks", "N", "Bowl tracks; the traffic stays the same (default 58)"},
+                  {"load", "FACTOR", "Inbound trains, relative to the report's; outbound trains stay (default 1.0)"}},
+      .generate = generate};
 }
 
 }  // namespace yardplan::dwell

@@ -7,7 +7,9 @@
 namespace yardplan::dwell {
 namespace {
 
-double share(Duration busy, Time from, Time until) { return until > from ? in_hours(busy) / in_hours(until - from) : 0; }
+double share(Duration busy, Time from, Time until) {
+  return until > from ? in_hours(busy) / in_hours(until - from) : 0;
+}
 
 /// From the first car over the hump to the last.
 double hump_use(const Scenario& scenario, const Plan& plan) {

@@ -8,8 +8,9 @@ Plan::Plan(const Scenario& scenario) {
 }
 
 std::vector<int> hump_order(const Scenario& scenario, const Plan& plan) {
-  return order_by(count(plan.routes),
-                  [&](int car) { return scenario.cars[car].inbound == none ? dawn_of_time : plan.routes[car].hump_time; });
+  return order_by(count(plan.routes), [&](int car) {
+    return scenario.cars[car].inbound == none ? dawn_of_time : plan.routes[car].hump_time;
+  });
 }
 
 Duration dwell_of(const Scenario& scenario, const Plan& plan, int car) {

@@ -92,7 +92,9 @@ class Reader {
   }
 
  private:
-  [[nodiscard]] TableReader open(std::string_view name) const { return {*tables_, name, Need::required, *diagnostics_}; }
+  [[nodiscard]] TableReader open(std::string_view name) const {
+    return {*tables_, name, Need::required, *diagnostics_};
+  }
 
   int block_named(std::string_view name) {
     const auto [entry, is_new] = block_numbers_.emplace(name, count(scenario_.blocks));

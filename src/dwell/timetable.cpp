@@ -79,8 +79,8 @@ void unroll_inbound(const Timetable& timetable, Span span, Scenario& scenario) {
     Inbound train{id_on(scenario.inbound[row].id, timetable.inbound[row], time), time};
     for (const int written : scenario.inbound[row].cars) {
       const Car& car = scenario.cars[written];
-      cars.push_back({id_on(car.id, timetable.inbound[row], time), count(trains), car.block, car.length, none,
-                      count(train.cars)});
+      cars.push_back(
+          {id_on(car.id, timetable.inbound[row], time), count(trains), car.block, car.length, none, count(train.cars)});
       train.cars.push_back(count(cars) - 1);
     }
     trains.push_back(std::move(train));
@@ -100,10 +100,10 @@ Span span_of_arrivals(const Timetable& timetable, Settings& settings, bool needs
     if (running.daily) continue;
     span = {std::min(span.from, running.time), std::max(span.until, running.time + Duration{1})};
     if (running.time >= given.from && running.time <= given.until) continue;
-    diagnostics.error({timetable.inbound_source, running.row, "arrival",
-                       fmt::format("The arrival, {}, is outside the settings 'start' and 'end'.",
-                                   format_time(running.time)),
-                       "Correct the time, or move the setting."});
+    diagnostics.error(
+        {timetable.inbound_source, running.row, "arrival",
+         fmt::format("The arrival, {}, is outside the settings 'start' and 'end'.", format_time(running.time)),
+         "Correct the time, or move the setting."});
   }
   const char* remedy = "Daily trains and standing cars need it: add a row such as '{},2025-01-06T00:00'.";
   const bool daily_arrivals = any_daily(timetable.inbound);
@@ -125,9 +125,8 @@ Running read_running(const Cell& time, const Cell& days) {
     time.error(fmt::format("'{}' is neither a date and time nor a time of day.", time.text()),
                "Write it like 2025-01-06T06:30:00, or like 06:30 for a train that runs daily.");
   }
-  Running running{.daily = of_day.has_value(),
-                  .time = dated.value_or(Time{of_day.value_or(Duration{})}),
-                  .row = time.row()};
+  Running running{
+      .daily = of_day.has_value(), .time = dated.value_or(Time{of_day.value_or(Duration{})}), .row = time.row()};
   if (days.empty()) return running;
   if (dated) days.error("A train with a date has no weekdays.", "Empty the cell, or give only the time of day.");
   const std::array<std::string, 7> names{"Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"};
@@ -144,8 +143,8 @@ void unroll(const Timetable& timetable, Settings& settings, Scenario& scenario, 
   const Span arrivals = span_of_arrivals(timetable, settings, daily || !scenario.standing.empty(), diagnostics);
   const Span departures{arrivals.from, arrivals.until + settings.get("run_out").duration().value_or(usual_run_out)};
   settings.finish();
-  const std::size_t repeated = scenario.outbound.size() + scenario.inbound.size() +
-                               (any_daily(timetable.inbound) ? scenario.cars.size() : 0);
+  const std::size_t repeated =
+      scenario.outbound.size() + scenario.inbound.size() + (any_daily(timetable.inbound) ? scenario.cars.size() : 0);
   const double day_count = in_hours(departures.until - departures.from) / 24;
   if (daily && day_count * static_cast<double>(repeated) > most_repeated) {
     throw InputError({timetable.outbound_source, 0, "",

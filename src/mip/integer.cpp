@@ -75,7 +75,8 @@ IntegerSolution solve_once(const Model& model, const Run& run, const IntegerOpti
   if (!start.empty()) Highs_setSolution(highs->get(), start.data(), nullptr, nullptr, nullptr);
 
   std::future<IntegerSolution> solving = std::async(
-      std::launch::async, [](std::unique_ptr<Highs> own, double seconds, bool closes_gap) { return run_to_end(*own, seconds, closes_gap); },
+      std::launch::async,
+      [](std::unique_ptr<Highs> own, double seconds, bool closes_gap) { return run_to_end(*own, seconds, closes_gap); },
       std::move(highs), run.seconds_left(), options.good_enough == 0);
   while (solving.wait_for(look_interval) != std::future_status::ready) {
     const std::scoped_lock lock(shared->mutex);

@@ -30,5 +30,13 @@ TEST(Stored, AReplanWithOpenTimesClosuresAndAStartingStateInFormat1) {
   EXPECT_EQ(replan(scenario, plan, "2025-01-06T12:00").objective, 16);
 }
 
+TEST(Stored, DwellInFormat1) {
+  const Scenario scenario(read_tables(in_source("tests/stored/dwell-1/scenario")));
+  const CheckResult checked = check(scenario, read_tables(in_source("tests/stored/dwell-1/plan")));
+  EXPECT_THAT(checked.violations, testing::IsEmpty());
+  EXPECT_THAT(checked.warnings, testing::IsEmpty());
+  EXPECT_NEAR(checked.objective, 8.9797, 1e-4);
+}
+
 }  // namespace
 }  // namespace yardplan::test

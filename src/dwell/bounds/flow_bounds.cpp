@@ -44,8 +44,8 @@ void add_flow(const Scenario& scenario, const Block& block, Length length, const
     cars += entering[index];
     if (cars == 0) continue;
     const int train = block.calls[index].train;
-    const Time next =
-        index + 1 < count(block.calls) ? scenario.outbound[block.calls[index + 1].train].departure : scenario.last_departure();
+    const Time next = index + 1 < count(block.calls) ? scenario.outbound[block.calls[index + 1].train].departure
+                                                     : scenario.last_departure();
     const int taken = model.add_variable(0, cars);
     const int left = model.add_variable(static_cast<double>((next - scenario.outbound[train].departure).count()), cars);
     std::vector<mip::Term> balance{{taken, 1}, {left, 1}};
@@ -70,7 +70,8 @@ mip::Model flow_model(const Scenario& scenario) {
     add_flow(scenario, scenario.blocks[kind.first], kind.second, by_call, model, loads);
   }
   for (int train = 0; train < count(loads); ++train) {
-    if (!loads[train].empty()) model.rows.add(-mip::infinity, loads[train], scenario.outbound[train].max_length.metres());
+    if (!loads[train].empty())
+      model.rows.add(-mip::infinity, loads[train], scenario.outbound[train].max_length.metres());
   }
   return model;
 }
@@ -81,8 +82,9 @@ double dwell_by_timetable(const Scenario& scenario) {
   for (const Car& car : scenario.cars) {
     const std::vector<Call>& calls = scenario.blocks[car.block].calls;
     const int first = first_departure(scenario, car);
-    total += seconds_until(scenario, car,
-                           first < count(calls) ? scenario.outbound[calls[first].train].departure : scenario.end_of_count(car));
+    total += seconds_until(
+        scenario, car,
+        first < count(calls) ? scenario.outbound[calls[first].train].departure : scenario.end_of_count(car));
   }
   return total;
 }
@@ -108,7 +110,8 @@ double capacity_bound(const Scenario& scenario, bool whole_cars, const Run& run)
   double waiting = 0;
   if (model.variable_count() > 0) {
     mip::Lp relaxation(model, run);
-    if (relaxation.solve() == mip::Verdict::optimal) waiting = static_cast<double>(mip::whole_bound(relaxation.objective()));
+    if (relaxation.solve() == mip::Verdict::optimal)
+      waiting = static_cast<double>(mip::whole_bound(relaxation.objective()));
     if (whole_cars) waiting = std::max(waiting, static_cast<double>(mip::solve_integer(model, run).bound));
   }
   return std::max(free_bound(scenario), dwell_by_timetable(scenario) + waiting);

@@ -12,7 +12,11 @@ class Orders {
  public:
   Orders(const Scenario& scenario, std::span<const int> group, std::span<const std::vector<Forfeit>> forfeits,
          std::vector<Time>& starts)
-      : scenario_(&scenario), group_(group), forfeits_(forfeits), best_starts_(&starts), starts_(group.size()),
+      : scenario_(&scenario),
+        group_(group),
+        forfeits_(forfeits),
+        best_starts_(&starts),
+        starts_(group.size()),
         seen_(std::size_t{1} << group.size()) {
     branch(0, dawn_of_time, 0);
   }
@@ -25,7 +29,9 @@ class Orders {
     double loss = 0;
   };
 
-  [[nodiscard]] Time start_of(int member, Time free) const { return std::max(free, scenario_->earliest_hump(group_[member])); }
+  [[nodiscard]] Time start_of(int member, Time free) const {
+    return std::max(free, scenario_->earliest_hump(group_[member]));
+  }
 
   [[nodiscard]] double loss_at(int member, Time start) const {
     double loss = 0;

@@ -15,15 +15,18 @@ std::int64_t times_within(Duration span, Duration step) { return (span + step - 
 
 LastPulls::LastPulls(const Scenario& scenario)
     : scenario_(&scenario),
-      marks_(static_cast<int>(std::min<std::int64_t>(most_marks, 2 + times_within(scenario.max_delay, scenario.pull_time)))),
+      marks_(static_cast<int>(
+          std::min<std::int64_t>(most_marks, 2 + times_within(scenario.max_delay, scenario.pull_time)))),
       followers_(static_cast<int>(
-          1 + std::min<std::int64_t>(count(scenario.inbound) + 1,
-                                     times_within(scenario.pull_time, std::max(scenario.hump_interval, scenario.hump_time_per_car))))) {}
+          1 + std::min<std::int64_t>(
+                  count(scenario.inbound) + 1,
+                  times_within(scenario.pull_time, std::max(scenario.hump_interval, scenario.hump_time_per_car))))) {}
 
 LastPulls::Slot LastPulls::slot(int train, Time departure, int from_end) const {
   const Time start = departure - from_end * scenario_->pull_time;
   const auto marks = std::min<std::int64_t>(marks_, 1 + (scenario_->latest_pull(train) - start) / scenario_->pull_time);
-  return {start, static_cast<int>(marks), static_cast<double>((departure - scenario_->outbound[train].departure).count())};
+  return {start, static_cast<int>(marks),
+          static_cast<double>((departure - scenario_->outbound[train].departure).count())};
 }
 
 double LastPulls::gain_of(const Candidate& candidate, const Slot& slot) {
@@ -35,7 +38,8 @@ double LastPulls::gain_of(const Candidate& candidate, const Slot& slot) {
 
 void LastPulls::share(const Candidate& candidate, double gain) {
   if (gain == 0) return;
-  const auto found = std::ranges::find(std::views::reverse(shares_), candidate.inbound, &std::pair<double, int>::second);
+  const auto found =
+      std::ranges::find(std::views::reverse(shares_), candidate.inbound, &std::pair<double, int>::second);
   if (found == shares_.rend()) {
     shares_.emplace_back(gain, candidate.inbound);
   } else {

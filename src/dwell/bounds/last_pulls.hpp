@@ -29,7 +29,9 @@ class LastPulls {
   explicit LastPulls(const Scenario& scenario);
 
   [[nodiscard]] int marks() const { return marks_; }
-  [[nodiscard]] Time mark(int train, int index) const { return scenario_->latest_pull(train) - index * scenario_->pull_time; }
+  [[nodiscard]] Time mark(int train, int index) const {
+    return scenario_->latest_pull(train) - index * scenario_->pull_time;
+  }
 
   /// The candidates are by rank. Sets `marks_needed`.
   double best_gain(int train, std::span<Candidate> candidates);

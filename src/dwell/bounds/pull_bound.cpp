@@ -36,7 +36,8 @@ std::vector<double> capacities(const Scenario& scenario) {
   const auto pulls = static_cast<double>((scenario.build_window + scenario.max_delay) / scenario.pull_time);
   std::vector<double> found;
   found.reserve(scenario.outbound.size());
-  for (const Outbound& train : scenario.outbound) found.push_back(std::min(whole_cars(train.max_length), pulls * per_pull));
+  for (const Outbound& train : scenario.outbound)
+    found.push_back(std::min(whole_cars(train.max_length), pulls * per_pull));
   return found;
 }
 
@@ -97,7 +98,8 @@ class Relaxation {
     }
     candidates_[calls[first].train].push_back({number, car.inbound, calls[first].rank, scenario_->ready(car)});
     later_call_[number] = first + 1;
-    const Time next = first + 1 < count(calls) ? scenario_->outbound[calls[first + 1].train].departure : scenario_->last_departure();
+    const Time next =
+        first + 1 < count(calls) ? scenario_->outbound[calls[first + 1].train].departure : scenario_->last_departure();
     stakes_ += seconds(next - scenario_->outbound[calls[first].train].departure);
     metres_ += car.length.metres();
     ++served_;

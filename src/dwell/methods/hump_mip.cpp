@@ -80,7 +80,8 @@ class Horizon {
     const double first_turn = minutes(scenario_->hump_turn(trains_[first]));
     const double second_turn = minutes(scenario_->hump_turn(trains_[second]));
     const double big = minutes(last_start_ - origin_) + std::max(first_turn, second_turn);
-    model_.rows.add(first_turn - big, std::array<mip::Term, 3>{{{second, 1}, {first, -1}, {in_order, -big}}}, mip::infinity);
+    model_.rows.add(first_turn - big, std::array<mip::Term, 3>{{{second, 1}, {first, -1}, {in_order, -big}}},
+                    mip::infinity);
     model_.rows.add(second_turn, std::array<mip::Term, 3>{{{first, 1}, {second, -1}, {in_order, big}}}, mip::infinity);
     pairs_.push_back({first, second, in_order});
   }
@@ -92,7 +93,8 @@ class Horizon {
     const int first = scenario_->first_call(car.block, earliest(trains_[member]) + ahead + scenario_->max_delay);
     if (first == count(calls)) return;
     const auto hours_until = [&](int index) {
-      const Time leaves = index < count(calls) ? scenario_->outbound[calls[index].train].departure : scenario_->last_departure();
+      const Time leaves =
+          index < count(calls) ? scenario_->outbound[calls[index].train].departure : scenario_->last_departure();
       return in_hours(leaves - scenario_->outbound[calls[first].train].departure);
     };
     const int end = std::min(count(calls), first + departures_per_car);

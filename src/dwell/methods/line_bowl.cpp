@@ -34,7 +34,8 @@ int LineBowl::available_cars(int track, int train, Time time, Length& length) co
   int end = siding.pulled;
   for (; end < count(siding.cars); ++end) {
     const Car& car = scenario_->cars[siding.cars[end]];
-    if (car.block != block || plan_.routes[siding.cars[end]].hump_time > time || length + car.length > room_on(train)) break;
+    if (car.block != block || plan_.routes[siding.cars[end]].hump_time > time || length + car.length > room_on(train))
+      break;
     length += car.length;
   }
   return end - siding.pulled;
@@ -54,7 +55,8 @@ void LineBowl::pull(int track, int train, Time start) {
   const int cars = available_cars(track, train, start, length);
   if (cars == 0) return;
   Siding& siding = tracks_[track];
-  trains_[train] = {room_on(train) - length, scenario_->rank_in(train, front_block(track)), start + scenario_->pull_time};
+  trains_[train] = {room_on(train) - length, scenario_->rank_in(train, front_block(track)),
+                    start + scenario_->pull_time};
   for (int car = 0; car < cars; ++car) plan_.routes[siding.cars[siding.pulled++]].pull = count(plan_.pulls);
   plan_.pulls.push_back({start, track, train});
   siding.free = start + scenario_->pull_time;

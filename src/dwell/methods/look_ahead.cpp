@@ -107,7 +107,9 @@ class Search {
   void make_first_plan() {
     bound_ = request_->first_bound;
     const Bookings bookings = outline_.bookings();
-    if (offer(sort_cars(*scenario_, bookings, style_, {.give_up_at = margin_of_a_jam * bookings.cost()}, *run_)) < endless) return;
+    if (offer(sort_cars(*scenario_, bookings, style_, {.give_up_at = margin_of_a_jam * bookings.cost()}, *run_)) <
+        endless)
+      return;
     offer(LineBowl(*scenario_, run_->seed()).run(scenario_->arrival_order(), greedy_pulls(*scenario_)));
   }
 
@@ -119,7 +121,8 @@ class Search {
       std::array<Trial, side_by_side> trials;
       for (int number = tried; Trial & trial : trials) {
         trial.style = style_;
-        if (number++ > 0) trial.style = ++stock_used_ < count(stock_) ? stock_[stock_used_] : vary(*scenario_, style_, random_);
+        if (number++ > 0)
+          trial.style = ++stock_used_ < count(stock_) ? stock_[stock_used_] : vary(*scenario_, style_, random_);
         trial.beam = {round.width, next_seed()};
       }
       const double started = run_->seconds_used();
@@ -129,12 +132,15 @@ class Search {
         outline.restyle(trial.style);
         const Bookings bookings = outline.bookings();
         trial.outline_cost = bookings.cost();
-        trial.beam.give_up_at = std::min(2 * best_cost_, margin_to_give_up * (bookings.cost() + (least - bookings.cost()) / round.lasting_loss));
+        trial.beam.give_up_at = std::min(
+            2 * best_cost_, margin_to_give_up * (bookings.cost() + (least - bookings.cost()) / round.lasting_loss));
         trial.plan = sort_cars(*scenario_, bookings, trial.style, trial.beam, tuning);
       });
       seconds_per_width_ = (run_->seconds_used() - started) / round.width / side_by_side;
       for (Trial& trial : trials) {
-        if (const double cost = trial.outline_cost + round.lasting_loss * (offer(std::move(trial.plan)) - trial.outline_cost); cost < least) {
+        if (const double cost =
+                trial.outline_cost + round.lasting_loss * (offer(std::move(trial.plan)) - trial.outline_cost);
+            cost < least) {
           least = cost;
           style_ = trial.style;
         }

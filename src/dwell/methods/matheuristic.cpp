@@ -24,14 +24,16 @@ Attempt matheuristic(const Scenario& scenario, const Request& request) {
   HumpOrder order{scenario.arrival_order()};
   if (scenario.hump_mip) {
     order = sequence_hump(scenario, run.within(run.seconds_left() * (scenario.pull_mip ? share_for_hump : 1)));
-    if (order.is_cut_short) notes.emplace_back("The hump MIP ran out of time; the remaining trains go in order of arrival.");
+    if (order.is_cut_short)
+      notes.emplace_back("The hump MIP ran out of time; the remaining trains go in order of arrival.");
   }
 
   LineBowl::PullMore fallback;
   if (!scenario.pull_mip) fallback = greedy_pulls(scenario);
   Time planned = dawn_of_time;
   const auto pull_more = [&](LineBowl& bowl, Time held_up) {
-    const auto next = std::ranges::upper_bound(scenario.outbound, planned + scenario.pull_time, {}, &Outbound::departure);
+    const auto next =
+        std::ranges::upper_bound(scenario.outbound, planned + scenario.pull_time, {}, &Outbound::departure);
     if (next == scenario.outbound.end()) return end_of_time;
     const auto train = static_cast<int>(next - scenario.outbound.begin());
     if (!fallback && run.must_stop()) {

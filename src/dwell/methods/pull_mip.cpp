@@ -27,7 +27,8 @@ struct PullCandidate {
 
 class PullModel {
  public:
-  PullModel(const Scenario& scenario, const LineBowl& bowl, const PullPeriod& period) : scenario_(&scenario), bowl_(&bowl) {
+  PullModel(const Scenario& scenario, const LineBowl& bowl, const PullPeriod& period)
+      : scenario_(&scenario), bowl_(&bowl) {
     for (int track = 0; track < count(scenario.tracks); ++track) add_track(track, period);
     for (const auto& [train, terms] : lengths_) model_.rows.add(-mip::infinity, terms, bowl.room_on(train).metres());
     for (const PullCandidate& candidate : candidates_) add_standing_order(candidate);
@@ -66,7 +67,8 @@ class PullModel {
         const Length available = bowl_->available(track, call.train, start);
         if (start < earliest || available == Length{}) break;
         if (bowl_->engines().earliest(start) != start) continue;
-        candidates_.push_back({model_.add_variable(cost_per_slot * (wants_early ? 2 * (most_slots - slot) : slot)), track, call.train, call.rank, start});
+        candidates_.push_back({model_.add_variable(cost_per_slot * (wants_early ? 2 * (most_slots - slot) : slot)),
+                               track, call.train, call.rank, start});
         at_most_one.push_back({candidates_.back().variable, 1});
         length.push_back({candidates_.back().variable, -available.metres()});
       }

@@ -34,7 +34,8 @@ void anneal(const Scenario& scenario, Outline& outline, std::int64_t work, Rando
   double temperature = first_temperature;
   for (std::int64_t moves = 0;; ++moves) {
     if (moves % moves_per_look_at_clock == 0) {
-      double done = static_cast<double>(outline.work() - work_before + moves * work_per_move) / static_cast<double>(work);
+      double done =
+          static_cast<double>(outline.work() - work_before + moves * work_per_move) / static_cast<double>(work);
       if (done >= 1 || run.must_stop()) return;
       // The clock only steers the last half of the time, so that a run with time to spare does not depend on it.
       done = std::max(done, 1 - 2 * run.seconds_left() / seconds);

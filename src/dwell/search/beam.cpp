@@ -73,8 +73,8 @@ class BeamSearch {
   std::vector<std::vector<int>> kept_;  ///< By stage, the children that went on.
 };
 
-std::optional<std::vector<std::uint64_t>> search_seeds(const Scenario& scenario, const Bookings& bookings, const Style& style,
-                                        const Beam& beam, const Run& run) {
+std::optional<std::vector<std::uint64_t>> search_seeds(const Scenario& scenario, const Bookings& bookings,
+                                                       const Style& style, const Beam& beam, const Run& run) {
   BeamSearch search(scenario, bookings, style, beam);
   const int stages = count(bookings.stage_ends());
   const double started = run.seconds_used();
@@ -93,7 +93,8 @@ std::optional<std::vector<std::uint64_t>> search_seeds(const Scenario& scenario,
 
 }  // namespace
 
-std::optional<Plan> sort_cars(const Scenario& scenario, const Bookings& bookings, const Style& style, const Beam& beam, const Run& run) {
+std::optional<Plan> sort_cars(const Scenario& scenario, const Bookings& bookings, const Style& style, const Beam& beam,
+                              const Run& run) {
   std::vector<std::uint64_t> seeds;
   if (beam.width > 1) {
     auto found = search_seeds(scenario, bookings, style, beam, run);
@@ -108,9 +109,9 @@ std::optional<Plan> sort_cars(const Scenario& scenario, const Bookings& bookings
   sorter.record_in(plan);
   Shift shift = sorter.first_shift();
   for (int stage = 0; stage < count(seeds); ++stage) {
- sorter.hump(stage, seeds[stage], shift);
+    sorter.hump(stage, seeds[stage], shift);
     if (bookings.cost() + shift.loss > beam.give_up_at || run.seconds_left() < overtime) return std::nullopt;
-}
+  }
   finish(scenario, plan);
   return plan;
 }

@@ -18,7 +18,7 @@ struct Beam {
 };
 
 /// Returns a finished plan, unless it gives up. The beam narrows if it would not be through when the run ends.
-[[nodiscard]] std::optional<Plan> sort_cars(const Scenario& scenario, const Bookings& bookings, const Style& style, const Beam& beam,
-                             const Run& run);
+[[nodiscard]] std::optional<Plan> sort_cars(const Scenario& scenario, const Bookings& bookings, const Style& style,
+                                            const Beam& beam, const Run& run);
 
 }  // namespace yardplan::dwell

@@ -15,7 +15,9 @@ void add_promise(std::vector<Promise>& promises, Time time, Length length) {
 }  // namespace
 
 Bookings::Bookings(const Scenario& scenario, std::vector<Booking> in_hump_order, std::span<const Time> departures)
-    : steps_(std::move(in_hump_order)), by_block_(scenario.blocks.size()), hump_time_per_car_(scenario.hump_time_per_car) {
+    : steps_(std::move(in_hump_order)),
+      by_block_(scenario.blocks.size()),
+      hump_time_per_car_(scenario.hump_time_per_car) {
   for (int train = 0; train < count(departures); ++train) {
     trains_.push_back({departures[train], count(calls_)});
     calls_.resize(calls_.size() + scenario.outbound[train].blocks.size());
@@ -43,7 +45,8 @@ Bookings::Bookings(const Scenario& scenario, std::vector<Booking> in_hump_order,
     Booking& booking = steps_[step];
     const Car& car = scenario.cars[booking.car];
     total += car.length;
-    cost_ += cost_of((booking.train == none ? penalty_time(scenario) : departures[booking.train]) - scenario.arrival_of(car));
+    cost_ += cost_of((booking.train == none ? penalty_time(scenario) : departures[booking.train]) -
+                     scenario.arrival_of(car));
     if (booking.train != none) {
       const std::vector<Call>& calls = scenario.blocks[car.block].calls;
       const auto next = std::ranges::upper_bound(calls, booking.train, {}, &Call::train);
@@ -54,14 +57,33 @@ Bookings::Bookings(const Scenario& scenario, std::vector<Booking> in_hump_order,
       ends_of_view_.push_back(end_of_view);
     }
     if (booking.train == none) continue;
-    const Call first = scenario.blocks[car.block].calls[scenario.first_call(car.block, booking.hump_time)];
-    booking.is_passed_over = first.train != booking.train;
+    trains_[booking.train].load += car.length;
     ++trains_[booking.train].cars;
     add_promise(calls_[call_of(booking)].promises, booking.hump_time, car.length);
     add_promise(by_block_[car.block], booking.hump_time, car.length);
   }
-  if (steps_.empty()) return;
-  mean_length_ = {total.units / count(steps_)};
+  if (!steps_.empty()) mean_length_ = {total.units / count(steps_)};
+  find_passed_over(scenario);
+}
+
+void Bookings::find_passed_over(const Scenario& scenario) {
+  for (int step = 0; step < count(steps_); ++step) {
+    Booking& booking = steps_[step];
+    const Car& car = scenario.cars[booking.car];
+    const std::vector<Call>& calls = scenario.blocks[car.block].calls;
+    const int first = scenario.first_call(car.block, booking.hump_time);
+    if (first == count(calls) || calls[first].train == booking.train) continue;
+    booking.is_passed_over = true;
+    Train& train = trains_[calls[first].train];
+    const bool has_room = train.load + car.length <= scenario.outbound[calls[first].train].max_length;
+    const auto later = std::span(calls_)
+                           .subspan(train.first_call, scenario.outbound[calls[first].train].blocks.size())
+                           .subspan(calls[first].rank);
+    if (has_room && booking.hump_time + scenario.pull_time <= train.departure &&
+        std::ranges::all_of(later, [](const BookedCall& call) { return call.promises.empty(); })) {
+      train.last_hopeful = step;
+    }
+  }
 }
 
 double Bookings::cost_of_lag(int step, Time now) const {

@@ -29,6 +29,9 @@ class Bookings {
     Time departure;
     int first_call = 0;
     int cars = 0;
+    Length load;
+    /// The last step with a car that fits the train and could ride on its last cut, but got no pull in the outline.
+    int last_hopeful = none;
   };
   struct BookedCall {
     std::vector<Promise> promises;
@@ -59,6 +62,8 @@ class Bookings {
   [[nodiscard]] double cost_of_lag(int step, Time now) const;
 
  private:
+  void find_passed_over(const Scenario& scenario);
+
   std::vector<Booking> steps_;
   std::vector<int> stage_ends_;
   std::vector<int> ends_of_view_;
@@ -73,7 +78,8 @@ class Bookings {
 /// A place in the hump order, and the promises from there on.
 class Expected {
  public:
-  explicit Expected(const Bookings& bookings) : bookings_(&bookings), arrived_(bookings.call_count()), arrived_of_block_(bookings.block_count()) {}
+  explicit Expected(const Bookings& bookings)
+      : bookings_(&bookings), arrived_(bookings.call_count()), arrived_of_block_(bookings.block_count()) {}
 
   void seek(int step) {
     for (; step_ < step; ++step_) count_step(1);
@@ -86,12 +92,14 @@ class Expected {
   /// A hump that is far behind has lost its bookings. Each car is then expected that much later, for the first train
   /// that it can reach.
   void set_lag(Duration lag) { lag_ = lag > longest_lag ? lag : Duration{}; }
+  [[nodiscard]] int step() const { return step_; }
   /// To add to the promises' times. Zero while the bookings hold.
   [[nodiscard]] Duration lag() const { return lag_; }
 
   [[nodiscard]] std::span<const Promise> of(int train, int rank) const {
     const int call = bookings_->train(train).first_call + rank;
-    return lag_ > Duration{} ? rebooked(bookings_->call(call)) : std::span(bookings_->call(call).promises).subspan(arrived_[call]);
+    return lag_ > Duration{} ? rebooked(bookings_->call(call))
+                             : std::span(bookings_->call(call).promises).subspan(arrived_[call]);
   }
 
  private:

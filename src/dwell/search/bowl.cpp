@@ -34,8 +34,8 @@ Time Bowl::earliest_behind(int number) const {
 }
 
 int Bowl::empty_tracks(Length car) const {
-  const auto empty =
-      std::ranges::count_if(tracks_, [&](const BowlTrack& track) { return track.last == none && track.room >= car && !track.is_blocked; });
+  const auto empty = std::ranges::count_if(
+      tracks_, [&](const BowlTrack& track) { return track.last == none && track.room >= car && !track.is_blocked; });
   return std::clamp(scenario_->max_lines - lines_, 0, static_cast<int>(empty));
 }
 
@@ -70,7 +70,8 @@ bool Bowl::reserve(int number, Time latest) {  // NOLINT(misc-no-recursion): as 
 }
 
 bool Bowl::displace(int train, Time start) {  // NOLINT(misc-no-recursion)
-  for (int other = train - 1; other >= first_train_ && scenario_->latest_pull(other) > start - scenario_->pull_time; --other) {
+  for (int other = train - 1; other >= first_train_ && scenario_->latest_pull(other) > start - scenario_->pull_time;
+       --other) {
     int number = this->train(other).first;
     while (number != none && cuts_[number].start <= start - scenario_->pull_time) number = cuts_[number].after_in_train;
     if (number == none || cuts_[number].start >= start + scenario_->pull_time) continue;
@@ -120,7 +121,8 @@ int Bowl::begin(Cut cut, Time clear_by) {
 
   // The next cut of the train must keep its time, or this one would not fit in before it.
   const bool is_last = cut.after_in_train == none;
-  const Time latest = is_last ? scenario_->latest_pull(cut.train) : cuts_[cut.after_in_train].start - scenario_->pull_time;
+  const Time latest =
+      is_last ? scenario_->latest_pull(cut.train) : cuts_[cut.after_in_train].start - scenario_->pull_time;
   link_from_after = number;
   displacements_left_ = most_displacements;
   if (!hasten(track.last, clear_by) || !reserve(number, latest)) {

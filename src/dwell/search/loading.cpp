@@ -10,6 +10,7 @@ namespace {
 constexpr double unreached = -std::numeric_limits<double>::infinity();
 /// Of the cars that come in one run, the train waits for the last or for none.
 constexpr int cars_in_a_run = 4;
+constexpr double tie_break = 1e-3;
 
 }  // namespace
 
@@ -50,7 +51,9 @@ int Loader::share_slots(int train, std::span<const Pool> pools, Time departure, 
   choices_.assign((pools.size() + 1) * (most_slots_ + 1), {unreached});
   choice(count(pools), 0).gain = 0;
   for (int rank = count(pools) - 1; rank >= 0; --rank) {
-    const double per_car = keenness * cost_of(pools[rank].next_chance - due) - cost_of(departure - due);
+    // Of equal blocks the later is left out, since it may yet find room behind the other's cars.
+    const double per_car =
+        keenness * cost_of(pools[rank].next_chance - due) - cost_of(departure - due) - rank * tie_break;
     for (int used = 0; used <= slots; ++used) {
       const Choice after = choice(rank + 1, used);
       if (after.gain == unreached) continue;
@@ -79,7 +82,8 @@ Time Loader::choose_departure(int train, std::span<const Pool> pools, double kee
   double best_gain = unreached;
   const auto consider = [&](Time departure) {
     const Choice whole = choice(0, share_slots(train, pools, departure, keenness));
-    const double gain = whole.gain * outbound.max_length.metres() / std::max(whole.length, outbound.max_length).metres();
+    const double gain =
+        whole.gain * outbound.max_length.metres() / std::max(whole.length, outbound.max_length).metres();
     if (gain <= best_gain) return;
     best_gain = gain;
     best = departure;
@@ -96,8 +100,9 @@ Time Loader::choose_departure(int train, std::span<const Pool> pools, double kee
   for (int rank = count(pools) - 1; rank >= 0; --rank) {
     const std::vector<Tally>& tallies = tallies_[rank];
     for (int late = 1; late < count(tallies); ++late) {
-      const bool ends_run = late + 1 == count(tallies) ||
-                            tallies[late + 1].until > tallies[late].until + cars_in_a_run * scenario_->hump_time_per_car;
+      const bool ends_run =
+          late + 1 == count(tallies) ||
+          tallies[late + 1].until > tallies[late].until + cars_in_a_run * scenario_->hump_time_per_car;
       if (ends_run) consider_slots(tallies[late].until, std::max(1, slots_after - 1), slots_after + 1);
     }
     slots_after += pulls_for(tallies.back().length);
@@ -119,8 +124,8 @@ void Loader::shed(std::span<Pool> pools, Length room, Time departure) {
       const double early = std::min(24.0, in_hours(departure - scenario_->ready(scenario_->cars[car.car])));
       // A standing car that is left blocks those behind it.
       const bool stands = scenario_->cars[car.car].inbound == none;
-      to_shed_.emplace_back(stands ? -1.0 / (1 + car.car) : (car.length.metres() + style_.lateness_bias * (24 - early)) / stake,
-                            &car);
+      to_shed_.emplace_back(
+          stands ? -1.0 / (1 + car.car) : (car.length.metres() + style_.lateness_bias * (24 - early)) / stake, &car);
     }
   }
   const auto less_urgent = [](const auto& one, const auto& other) {
@@ -148,7 +153,8 @@ Loading Loader::load(int train, std::span<Pool> pools, double keenness) {
     for (const Waiting& car : pool.cars) length += car.length;
     wanted += pulls_for(length);
   }
-  most_slots_ = static_cast<int>(std::min(wanted, (scenario_->build_window + scenario_->max_delay) / scenario_->pull_time));
+  most_slots_ =
+      static_cast<int>(std::min(wanted, (scenario_->build_window + scenario_->max_delay) / scenario_->pull_time));
   const Time from = outbound.departure - most_slots_ * scenario_->pull_time;
   tally(pools, from);
 

@@ -126,11 +126,13 @@ void Outline::reload_marked() {
 
 void Outline::gather(int train, const Stop& stop, Pool& pool, Rest& rest) {
   pool.cars.clear();
-  pool.next_chance = stop.next_train == none ? penalty_time(*scenario_) : scenario_->outbound[stop.next_train].departure;
+  pool.next_chance =
+      stop.next_train == none ? penalty_time(*scenario_) : scenario_->outbound[stop.next_train].departure;
   Length length;
   const auto add = [&](int number) {
     const Car& car = scenario_->cars[number];
-    const Time time = car.inbound == none ? scenario_->start : starts_[car.inbound] + car.position * scenario_->hump_time_per_car;
+    const Time time =
+        car.inbound == none ? scenario_->start : starts_[car.inbound] + car.position * scenario_->hump_time_per_car;
     pool.cars.push_back({number, time, car.length});
     if (car.length <= scenario_->outbound[train].max_length) length += car.length;
   };
@@ -154,7 +156,8 @@ Loading Outline::load(int train) {
     pools_.resize(ranks);
     rests_.resize(ranks);
   }
-  for (std::size_t rank = 0; rank < ranks; ++rank) gather(train, stops_[first_stop_[train] + rank], pools_[rank], rests_[rank]);
+  for (std::size_t rank = 0; rank < ranks; ++rank)
+    gather(train, stops_[first_stop_[train] + rank], pools_[rank], rests_[rank]);
   return loader_.load(train, std::span(pools_).first(ranks), departures_[train].keenness);
 }
 

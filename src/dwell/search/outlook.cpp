@@ -13,7 +13,8 @@ int fitting(std::span<const Promise> promises, Length room) {
 int absorbed_by(const Sketch& cut, std::span<const Promise> promises, Duration lag) {
   if (promises.empty() || cut.room_later == Length{}) return 0;
   int taken = fitting(promises, cut.room);
-  if (taken < count(promises) && promises[taken].hump_time + lag >= cut.cleared) taken = fitting(promises, cut.room_later);
+  if (taken < count(promises) && promises[taken].hump_time + lag >= cut.cleared)
+    taken = fitting(promises, cut.room_later);
   while (taken > 0 && promises[taken - 1].hump_time + lag > cut.latest) --taken;
   return taken;
 }
@@ -36,7 +37,7 @@ void Outlook::sketch(const Bowl& bowl, int train, TrainSketch& into) const {
   for (int number = bowl.train(train).first; number != none; number = bowl.cut(number).after_in_train) {
     const Cut& cut = bowl.cut(number);
     Sketch& made = into.cuts.emplace_back(Sketch{number, cut.first_rank, cut.last_rank, cut.start,
- std::max(cut.ready, bowl.earliest_behind(cut.before_on_track))});
+                                                 std::max(cut.ready, bowl.earliest_behind(cut.before_on_track))});
     if (cut.after_on_track != none || bowl.track(cut.track).is_blocked) continue;
     made.room = bowl.track(cut.track).room;
     made.room_later = scenario_->tracks[cut.track].length - cut.length;
@@ -93,7 +94,8 @@ Outlook::Walk Outlook::walk_back(const BowlTrain& built, TrainSketch& sketch, Ti
       if (rank < built.last_rank || rank > highest_allowed) {
         walk.cost += count(promises) * stake;
       } else {
-        add_promises(promises, next >= 0 && sketch.cuts[next].last_rank == rank ? &sketch.cuts[next] : nullptr, stake, walk);
+        add_promises(promises, next >= 0 && sketch.cuts[next].last_rank == rank ? &sketch.cuts[next] : nullptr, stake,
+                     walk);
       }
     }
     for (; next >= 0 && sketch.cuts[next].last_rank == rank; --next) {

@@ -37,7 +37,9 @@ class Outlook {
       : scenario_(&scenario), bookings_(&bookings), expected_(&expected), style_(&style) {}
 
   /// Per second. The fewer tracks are empty, the dearer they are.
-  void price_tracks(double empty) { track_price_ = style_->track_price / (1 + empty * empty / (style_->ample_tracks * style_->ample_tracks)); }
+  void price_tracks(double empty) {
+    track_price_ = style_->track_price / (1 + empty * empty / (style_->ample_tracks * style_->ample_tracks));
+  }
   [[nodiscard]] double track_price() const { return track_price_; }
 
   void sketch(const Bowl& bowl, int train, TrainSketch& into) const;

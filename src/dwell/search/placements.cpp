@@ -50,7 +50,9 @@ void PlacementFinder::find_new_cuts(const Bowl& bowl, const Car& car, int place,
     if (!has_line && !continues_line) continue;
     const Cut* const front = track.last == none ? nullptr : &bowl.cut(track.last);
     const bool shares_train = front != nullptr && front->train == model.call.train;
-    if (shares_train ? front->last_rank > model.call.rank : front != nullptr && scenario_->window_start(front->train) > latest) continue;
+    if (shares_train ? front->last_rank > model.call.rank
+                     : front != nullptr && scenario_->window_start(front->train) > latest)
+      continue;
     const Time ready = std::max(now, bowl.earliest_behind(track.last));
     if (ready > latest) continue;
     const Length room = track.room - car.length;
@@ -69,8 +71,10 @@ void PlacementFinder::find_new_cuts(const Bowl& bowl, const Car& car, int place,
     }
     model.clear_by = shares_train ? end_of_time : expected - scenario_->pull_time;
     if (front != nullptr && !shares_train) model.cost += closing(bowl, track.last, model.clear_by);
-    model.cost += outlook_->track_price() * cost_of(std::max(Duration{}, latest - (bowl.is_short_of_lines() && !continues_line ? now : cleared))) +
-                  waste_price * std::max(Length{}, room - to_come).metres();
+    model.cost +=
+        outlook_->track_price() *
+            cost_of(std::max(Duration{}, latest - (bowl.is_short_of_lines() && !continues_line ? now : cleared))) +
+        waste_price * std::max(Length{}, room - to_come).metres();
     model.track = number;
     if (model.cost < Outlook::hopeless) found.push_back(model);
   }
@@ -84,7 +88,8 @@ double PlacementFinder::find(const Bowl& bowl, const Car& car, Time now, Call ca
     return Outlook::hopeless;
   }
   const auto place = static_cast<int>(after - own_.cuts.begin());
-  const Time latest = after == own_.cuts.end() ? scenario_->latest_pull(call.train) : after->latest - scenario_->pull_time;
+  const Time latest =
+      after == own_.cuts.end() ? scenario_->latest_pull(call.train) : after->latest - scenario_->pull_time;
   if (latest < now) return Outlook::hopeless;
   const double unhindered = base;
   base -= outlook_->forecast(bowl, own_);

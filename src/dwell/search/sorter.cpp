@@ -58,6 +58,9 @@ bool Sorter::is_complete(const Bowl& bowl, const Cut& cut) const {
   for (int rank = bowl.train(cut.train).last_rank; rank < cut.last_rank; ++rank) {
     if (!expected_.of(cut.train, rank).empty()) return false;
   }
+  if (cut.after_in_train == none && cut.after_on_track == none &&
+      expected_.step() <= bookings_->train(cut.train).last_hopeful)
+    return false;
   const std::span<const Promise> more = expected_.of(cut.train, cut.last_rank);
   return more.empty() || cut.after_on_track != none || length_of(more.first(1)) > bowl.track(cut.track).room ||
          (cut.after_in_train != none && bowl.cut(cut.after_in_train).first_rank == cut.last_rank);
@@ -116,7 +119,8 @@ bool Sorter::follow_booking(const Booking& booking, Time now, Shift& shift) {
   if (number == none) return false;
   const Cut& cut = bowl.cut(number);
   const BowlTrack& track = bowl.track(cut.track);
-  if (cut.last_rank != booking.rank || track.last != number || track.is_blocked || track.room < car.length) return false;
+  if (cut.last_rank != booking.rank || track.last != number || track.is_blocked || track.room < car.length)
+    return false;
   shift.bowl.extend(number, booking.rank, car.length, now);
   note(booking, number, shift);
   return true;
@@ -153,8 +157,13 @@ bool Sorter::place(const Booking& booking, const Placement& placement, Time now,
   if (placement.joins) {
     shift.bowl.extend(cut, rank, length, now);
   } else {
-    cut = shift.bowl.begin({.ready = now, .length = length, .train = train, .track = placement.track, .first_rank = rank,
-                            .last_rank = rank, .before_in_train = placement.follows},
+    cut = shift.bowl.begin({.ready = now,
+                            .length = length,
+                            .train = train,
+                            .track = placement.track,
+                            .first_rank = rank,
+                            .last_rank = rank,
+                            .before_in_train = placement.follows},
                            placement.clear_by);
     if (cut == none) return false;
     shift.effort += style_.pull_price;
@@ -166,7 +175,8 @@ bool Sorter::place(const Booking& booking, const Placement& placement, Time now,
 Sorter::Relief Sorter::find_relief(int step, Time now, Time next_chance, Bowl& bowl) {
   const double lag_so_far = lag_cost(step, now);
   Relief best{lag_cost(step, next_chance) - lag_so_far + blur(), next_chance};
-  for (int train = bowl.first_train(); train < bowl.end_train() && scenario_->window_start(train) < next_chance; ++train) {
+  for (int train = bowl.first_train(); train < bowl.end_train() && scenario_->window_start(train) < next_chance;
+       ++train) {
     const int number = bowl.train(train).first;
     if (number == none || bowl.cut(number).before_on_track != none) continue;
     const Time start = std::max(now, bowl.earliest_pull(number));
@@ -188,14 +198,18 @@ void Sorter::drop_placement(Placement failed, const Bowl& bowl) {
 std::optional<Sorter::Relief> Sorter::decide(int step, Time now, Time next_chance, Shift& shift) {
   const Booking& booking = bookings_->steps()[step];
   const Car& car = scenario_->cars[booking.car];
-  const auto calls_from = [&](Time time) { return std::span(scenario_->blocks[car.block].calls).subspan(scenario_->first_call(car.block, time)); };
+  const auto calls_from = [&](Time time) {
+    return std::span(scenario_->blocks[car.block].calls).subspan(scenario_->first_call(car.block, time));
+  };
   const auto has_place = [&](Call call) { return has_room(booking, call, shift.bowl); };
   const int empty = shift.bowl.empty_tracks(car.length);
-  const bool can_wait = next_chance != end_of_time && empty <= few_tracks && std::ranges::any_of(calls_from(next_chance), has_place);
+  const bool can_wait =
+      next_chance != end_of_time && empty <= few_tracks && std::ranges::any_of(calls_from(next_chance), has_place);
   std::span<const Call> calls = calls_from(now);
   if (can_wait) {
     const auto own = std::ranges::lower_bound(calls, booking.train, {}, &Call::train);
-    calls = calls.first(std::min<std::size_t>(calls.size(), std::find_if(own, calls.end(), has_place) - calls.begin() + trains_in_view));
+    calls = calls.first(std::min<std::size_t>(
+        calls.size(), std::find_if(own, calls.end(), has_place) - calls.begin() + trains_in_view));
   }
 
   outlook_.price_tracks(empty);

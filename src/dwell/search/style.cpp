@@ -18,7 +18,8 @@ Length feasible_cut(const Scenario& scenario, Length wanted) {
 }  // namespace
 
 std::vector<Style> stock_styles(const Scenario& scenario) {
-  const std::vector<int> tracks = order_by(count(scenario.tracks), [&](int track) { return scenario.tracks[track].length; });
+  const std::vector<int> tracks =
+      order_by(count(scenario.tracks), [&](int track) { return scenario.tracks[track].length; });
   const auto length = [&](int percentile) {
     return feasible_cut(scenario, scenario.tracks[tracks[(tracks.size() - 1) * percentile / 100]].length);
   };
@@ -29,13 +30,15 @@ std::vector<Style> stock_styles(const Scenario& scenario) {
 }
 
 Style vary(const Scenario& scenario, Style style, Random& random) {
-  const auto factor = [&](double most) { return random.chance(chance_of_change) ? std::pow(most, 2 * random.fraction() - 1) : 1; };
+  const auto factor = [&](double most) {
+    return random.chance(chance_of_change) ? std::pow(most, 2 * random.fraction() - 1) : 1;
+  };
   for (double* const weight : {&style.lateness_bias, &style.pull_price, &style.track_price, &style.ample_tracks,
                                &style.pause_price, &style.pause_growth}) {
     *weight *= factor(most_change);
   }
-  style.cut_length =
-      feasible_cut(scenario, {std::llround(static_cast<double>(style.cut_length.units) * factor(most_change_of_length))});
+  style.cut_length = feasible_cut(
+      scenario, {std::llround(static_cast<double>(style.cut_length.units) * factor(most_change_of_length))});
   return style;
 }
 

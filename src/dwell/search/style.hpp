@@ -15,9 +15,9 @@ struct Style {
   Length cut_length;         ///< What a pull is expected to take, before its track is known.
   double lateness_bias = 0;  ///< Metres per hour: a full train leaves late cars behind as if they were longer.
   double pull_price = 0;
-  double track_price = 0;  ///< Per second that a track is in use, when none is empty.
+  double track_price = 0;   ///< Per second that a track is in use, when none is empty.
   double ample_tracks = 1;  ///< With so many empty, that price is halved.
-  double pause_price = 0;  ///< Per second that the hump is behind.
+  double pause_price = 0;   ///< Per second that the hump is behind.
   double pause_growth = 0;  ///< By how many times that price has risen when it is an hour behind.
 };
 

@@ -1,0 +1,111 @@
+#include <gmock/gmock.h>
+
+#include "dwell/bounds/flow_bounds.hpp"
+#include "dwell/bounds/hump_queue.hpp"
+#include "dwell/bounds/pull_bound.hpp"
+#include "support/dwell_cases.hpp"
+
+namespace yardplan::test {
+namespace {
+
+double hours(double seconds) { return seconds / 3600; }
+
+/// A is served at 02:00 and 12:00.
+Texts one_block(const std::string& inbound, const std::string& cars) {
+  Texts texts = small_bowl();
+  texts["inbound"] = "train,arrival\n" + inbound;
+  texts["outbound"] = "train,departure,blocks,max_length_m\nX,@02:00,A|B,50\nY,@12:00,A|B,200\n";
+  texts["cars"] = "car,inbound,block,length_m\n" + cars;
+  return texts;
+}
+
+TEST(DwellBounds, NoneIsAboveTheExhaustiveOptimum) {
+  const yardplan::Run run({});
+  Random random(1);
+  int reached = 0;
+  int above_report = 0;
+  constexpr int cases = 300;
+  for (int number = 0; number < cases; ++number) {
+    SCOPED_TRACE(number);
+    const dwell::Scenario scenario = read_dwell(random_bowl(random, {4, 7, 4, 3}));
+    const double least = least_dwell(scenario);
+    const double fractional = dwell::capacity_bound(scenario, false, run);
+    const double integer = dwell::capacity_bound(scenario, true, run);
+    const double pulls = dwell::pull_bound(scenario, run);
+    EXPECT_LE(dwell::free_bound(scenario), fractional);
+    EXPECT_LE(fractional, integer);
+    EXPECT_LE(integer, least);
+    EXPECT_LE(pulls, least);
+    reached += pulls == least ? 1 : 0;
+    above_report += pulls > integer ? 1 : 0;
+  }
+  EXPECT_GT(reached, cases / 2);
+  EXPECT_GT(above_report, cases / 5);
+}
+
+TEST(DwellBounds, TheReportsThree) {
+  const yardplan::Run run({});
+  const dwell::Scenario scenario = read_dwell(one_block("i,@01:00\n", "1,i,A,20\n2,i,A,20\n3,i,A,20\n4,i,A,30\n"));
+  EXPECT_EQ(hours(dwell::free_bound(scenario)), 4);
+  EXPECT_EQ(hours(dwell::capacity_bound(scenario, false, run)), 4 + 1.5 * 10);
+  EXPECT_EQ(hours(dwell::capacity_bound(scenario, true, run)), 4 + 2 * 10);
+}
+
+TEST(DwellBounds, APullTakesTime) {
+  const yardplan::Run run({});
+  EXPECT_NEAR(hours(dwell::pull_bound(read_dwell(one_block("i,@01:40\n", "1,i,A,20\n")), run)), 1 / 3.0, 1e-9);
+  EXPECT_EQ(hours(dwell::pull_bound(read_dwell(one_block("i,@01:45\n", "1,i,A,20\n")), run)), 10.25);
+}
+
+TEST(DwellBounds, TheLastPullHasLateCarsOrEarlyOnes) {
+  const yardplan::Run run({});
+  const dwell::Scenario scenario =
+      read_dwell(one_block("h,@00:00\ni,@00:20\nj,@00:40\nk,@01:30\n", "1,h,B,10\n2,i,B,10\n3,j,B,10\n4,k,A,10\n"));
+  EXPECT_EQ(hours(dwell::capacity_bound(scenario, true, run)), 5.5);
+  EXPECT_EQ(hours(dwell::pull_bound(scenario, run)), 15.5);
+}
+
+TEST(DwellBounds, ThereIsOneHump) {
+  const yardplan::Run run({});
+  const dwell::Scenario scenario = read_dwell(one_block("i,@01:30\nj,@01:30\n", "1,i,A,20\n2,j,A,20\n"));
+  EXPECT_EQ(hours(least_dwell(scenario)), 11);
+  EXPECT_NEAR(hours(dwell::pull_bound(scenario, run)), 11, 0.05);
+}
+
+TEST(DwellBounds, PullsBringNoMoreThanTracksHold) {
+  Texts texts =
+      edited(one_block("i,@01:00\n", "1,i,A,10\n2,i,A,10\n3,i,A,10\n4,i,A,10\n"), "settings", "2 h", "20 min");
+  texts["tracks"] = "track,length_m\nt,20\n";
+  EXPECT_NEAR(hours(dwell::pull_bound(read_dwell(texts), yardplan::Run({}))), 14, 0.05);
+}
+
+TEST(DwellBounds, TheHumpQueueFindsTheBestOrder) {
+  Random random(2);
+  for (int number = 0; number < 100; ++number) {
+    dwell::Scenario scenario;
+    scenario.hump_time_per_car = Duration{10};
+    std::vector<std::vector<dwell::Forfeit>> forfeits(6);
+    for (int train = 0; train < 6; ++train) {
+      scenario.inbound.push_back({"", Time{Duration{5 * train}}, std::vector<int>(random.between(1, 4))});
+      for (int step = 0; step < 3; ++step)
+        forfeits[train].push_back({Time{Duration{random.below(120)}}, 1.0 + random.below(9)});
+    }
+    double least = 1e9;
+    std::vector<int> order = scenario.arrival_order();
+    for (bool has_next = true; has_next; has_next = std::ranges::next_permutation(order).found) {
+      double loss = 0;
+      Time free = dawn_of_time;
+      for (const int train : order) {
+        free = std::max(free, scenario.earliest_hump(train));
+        for (const dwell::Forfeit& forfeit : forfeits[train]) loss += free > forfeit.after ? forfeit.amount : 0;
+        free += scenario.hump_turn(train);
+      }
+      least = std::min(least, loss);
+    }
+    std::vector<Time> starts(6);
+    EXPECT_EQ(dwell::HumpQueue(scenario).least_loss(forfeits, starts), least);
+  }
+}
+
+}  // namespace
+}  // namespace yardplan::test
