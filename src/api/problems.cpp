@@ -3,6 +3,7 @@
 
 #include <fmt/format.h>
 
+#include "dispatch/problem.hpp"
 #include "dwell/problem.hpp"
 #include "formation/prepare/prepare.hpp"
 #include "formation/problem.hpp"
@@ -10,7 +11,7 @@
 namespace yardplan {
 
 const std::vector<Problem>& problems() {
-  static const std::vector<Problem> all{formation::problem(), dwell::problem()};
+  static const std::vector<Problem> all{formation::problem(), dwell::problem(), dispatch::problem()};
   return all;
 }
 

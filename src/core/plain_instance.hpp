@@ -39,4 +39,20 @@ class PlainInstance final : public Instance {
   Data scenario_;
 };
 
+/// A `Problem::read` from a function that reads the problem's scenario.
+template <auto read_scenario>
+std::unique_ptr<Instance> read_plain(const Tables& tables, Settings& settings, Diagnostics& diagnostics) {
+  auto scenario = read_scenario(tables, settings, diagnostics);
+  return std::make_unique<PlainInstance<decltype(scenario)>>(std::move(scenario));
+}
+
+/// The names in a list of methods.
+template <class Methods>
+std::vector<std::string> names_of(const Methods& methods) {
+  std::vector<std::string> names;
+  names.reserve(methods.size());
+  for (const auto& method : methods) names.emplace_back(method.name);
+  return names;
+}
+
 }  // namespace yardplan

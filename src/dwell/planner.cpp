@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "core/plain_instance.hpp"
 #include "dwell/bounds/flow_bounds.hpp"
 #include "dwell/bounds/pull_bound.hpp"
 #include "dwell/methods/methods.hpp"
@@ -35,12 +36,7 @@ double bound_of(const Scenario& scenario, BoundKind kind, const Run& run) {
 
 }  // namespace
 
-std::vector<std::string> method_names() {
-  std::vector<std::string> names;
-  names.reserve(methods.size());
-  for (const Method& method : methods) names.emplace_back(method.name);
-  return names;
-}
+std::vector<std::string> method_names() { return names_of(methods); }
 
 Outcome make_plan(const Scenario& scenario, std::string_view method, Run& run) {
   const Method& chosen = *std::ranges::find(methods, method, &Method::name);

@@ -13,9 +13,7 @@ Problem problem() {
           .objective = "hours of mean dwell",
           .methods = method_names(),
           .tables = {"settings", "tracks", "inbound", "outbound", "cars"},
-          .read = [](const Tables& tables, Settings& settings, Diagnostics& diagnostics) -> std::unique_ptr<Instance> {
-            return std::make_unique<PlainInstance<Scenario>>(read_scenario(tables, settings, diagnostics));
-          },
+          .read = read_plain<read_scenario>,
           .generator = generator()};
 }
 

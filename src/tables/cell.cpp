@@ -34,6 +34,11 @@ void Cell::error(std::string message, std::string remedy) const {
       {std::string(place_.file), place_.row, std::string(place_.column), std::move(message), std::move(remedy)});
 }
 
+void Cell::warn(std::string message, std::string remedy) const {
+  diagnostics_->warn(
+      {std::string(place_.file), place_.row, std::string(place_.column), std::move(message), std::move(remedy)});
+}
+
 std::nullopt_t Cell::is_not(std::string_view wanted, std::string remedy) const {
   if (!empty()) error(fmt::format("'{}' is not {}.", text_, wanted), std::move(remedy));
   return std::nullopt;

@@ -40,6 +40,7 @@ class Cell {
   [[nodiscard]] std::vector<Cell> parts(char separator) const;
 
   void error(std::string message, std::string remedy) const;
+  void warn(std::string message, std::string remedy) const;
 
  private:
   /// Reports, unless the cell is empty, that it is not `wanted`.

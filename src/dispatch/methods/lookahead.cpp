@@ -1,0 +1,34 @@
+// The paper's section 5: its model for ν arrival times after one another, each time keeping all that it sends.
+#include <fmt/format.h>
+
+#include "dispatch/methods/methods.hpp"
+#include "dispatch/methods/models.hpp"
+#include "dispatch/search/loose_cars.hpp"
+
+namespace yardplan::dispatch {
+
+Attempt lookahead(const Request& request) {
+  const Traffic& traffic = *request.traffic;
+  const Run& run = *request.deadline;
+  Attempt attempt{.most_saving = price_loose_cars(traffic, run.within(run.seconds_left() / 10)).most_saving};
+  Yard yard(traffic);
+  const int moments = count(traffic.moments);
+  int unproven = 0;
+  for (int first = 0; first < moments; first += request.lookahead) {
+    if (run.must_stop()) {
+      attempt.notes.push_back(fmt::format("Time ran out; current practice is followed from {} on.", format_time(traffic.moments[first].time)));
+      follow_current_practice(yard);
+      break;
+    }
+    yard.advance_to(std::min(moments, first + request.lookahead));
+    // One hard step may take half of the time, but must not starve all the others.
+    ModelResult result = solve_model(yard, first, run.within(run.seconds_left() / (yard.next_moment() == moments ? 1 : 2)));
+    unproven += result.is_optimal ? 0 : 1;
+    for (Departure& departure : std::move(result.schedule).value_or(Schedule{})) yard.send(std::move(departure));
+  }
+  if (unproven > 0) attempt.notes.push_back(fmt::format("The model of {} steps was not solved to the end.", unproven));
+  attempt.schedule = yard.schedule();
+  return attempt;
+}
+
+}  // namespace yardplan::dispatch

@@ -1,0 +1,33 @@
+// Each method gives a schedule, however little time it has. The traffic has a stream, and so a moment.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "core/run.hpp"
+#include "dispatch/methods/yard.hpp"
+
+namespace yardplan::dispatch {
+
+struct Request {
+  const Traffic* traffic;
+  const Schedule* current_practice;
+  int lookahead;
+  /// When to be done, which leaves time to check and write the plan.
+  const Run* deadline;
+  /// For progress only.
+  Run* run;
+};
+
+struct Attempt {
+  Schedule schedule;
+  Saving most_saving = 0;  ///< Proven.
+  std::vector<std::string> notes;
+};
+
+[[nodiscard]] Attempt decompose(const Request& request);
+[[nodiscard]] Attempt current_practice(const Request& request);
+[[nodiscard]] Attempt whole_horizon_mip(const Request& request);
+[[nodiscard]] Attempt lookahead(const Request& request);
+
+}  // namespace yardplan::dispatch

@@ -1,0 +1,24 @@
+// The paper's models on HiGHS: (P1) for whole groups and (P3) for split ones.
+#pragma once
+
+#include <functional>
+#include <limits>
+#include <optional>
+
+#include "core/run.hpp"
+#include "dispatch/methods/yard.hpp"
+
+namespace yardplan::dispatch {
+
+struct ModelResult {
+  std::optional<Schedule> schedule;
+  Saving most_saving = std::numeric_limits<Saving>::max();
+  bool is_optimal = false;
+  bool is_too_large = false;  ///< To be held in memory.
+};
+
+/// Plans the moments from `first` up to the yard's next one. `on_progress` gets savings: the best, if any, and the most.
+[[nodiscard]] ModelResult solve_model(const Yard& yard, int first, const Run& run,
+                                      const std::function<void(std::optional<Saving>, Saving)>& on_progress = {});
+
+}  // namespace yardplan::dispatch

@@ -1,0 +1,39 @@
+// The cars and locomotives that wait, as a plan is made from the start on.
+#pragma once
+
+#include <vector>
+
+#include "dispatch/traffic.hpp"
+
+namespace yardplan::dispatch {
+
+class Yard {
+ public:
+  explicit Yard(const Traffic& traffic) : traffic_(&traffic), waiting_(traffic.streams.size()), delivered_(traffic.streams.size()) {}
+
+  [[nodiscard]] const Traffic& traffic() const { return *traffic_; }
+  /// The first moment that has not been taken in.
+  [[nodiscard]] int next_moment() const { return next_moment_; }
+  /// In order of arrival.
+  [[nodiscard]] const std::vector<Delivery>& waiting(int stream) const { return waiting_[stream]; }
+  /// For trains up to that moment.
+  [[nodiscard]] int locomotives(int moment) const { return traffic_->moments[moment].locomotives - count(schedule_); }
+  [[nodiscard]] const Schedule& schedule() const { return schedule_; }
+
+  /// Takes in the cars that arrive before that moment.
+  void advance_to(int moment);
+  /// Of equal groups it takes the oldest.
+  void send(Departure departure);
+
+ private:
+  const Traffic* traffic_;
+  std::vector<std::vector<Delivery>> waiting_;
+  std::vector<int> delivered_;
+  Schedule schedule_;
+  int next_moment_ = 0;
+};
+
+/// From the yard's next moment to the end: the longest train that can be formed leaves as soon as it has a locomotive.
+void follow_current_practice(Yard& yard);
+
+}  // namespace yardplan::dispatch

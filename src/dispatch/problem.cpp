@@ -1,0 +1,20 @@
+// Dispatch as the rest of yardplan sees it.
+#include "dispatch/problem.hpp"
+
+#include "core/plain_instance.hpp"
+#include "dispatch/check.hpp"
+#include "dispatch/generate.hpp"
+#include "dispatch/planner.hpp"
+
+namespace yardplan::dispatch {
+
+Problem problem() {
+  return {.name = "dispatch",
+          .objective = "car-hours",
+          .methods = method_names(),
+          .tables = {"settings", "inbound", "cars", "destinations"},
+          .read = read_plain<read_scenario>,
+          .generator = generator()};
+}
+
+}  // namespace yardplan::dispatch

@@ -1,0 +1,60 @@
+// A yard whose trains have no timetable: one leaves when a destination has enough cars and there is a locomotive.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "core/diagnostics.hpp"
+#include "core/indices.hpp"
+#include "core/units.hpp"
+#include "yardplan/tables.hpp"
+
+namespace yardplan {
+class Settings;
+}
+
+namespace yardplan::dispatch {
+
+struct Inbound {
+  std::string id;
+  Time arrival;
+  int locomotives = 1;
+};
+
+struct Destination {
+  std::string id;
+  int min_cars = 1;
+  int max_cars = 1;
+};
+
+struct Group {
+  std::string id;
+  Time arrival;  ///< The start, for cars that are there then.
+  int destination = none;
+  int cars = 1;
+};
+
+struct Scenario {
+  Time start;
+  Time end;
+  Duration formation_time{};
+  int locomotives = 0;  ///< At the start.
+  bool split_groups = false;
+  int lookahead = 4;  ///< The paper's ν.
+
+  std::vector<Inbound> inbound;  ///< By arrival.
+  std::vector<Destination> destinations;
+  std::vector<Group> groups;
+
+  /// If no train leaves.
+  [[nodiscard]] Duration idle_car_time() const {
+    Duration total{};
+    for (const Group& group : groups) total += group.cars * (end - group.arrival);
+    return total;
+  }
+};
+
+/// Reports faults to `diagnostics`.
+[[nodiscard]] Scenario read_scenario(const Tables& tables, Settings& settings, Diagnostics& diagnostics);
+
+}  // namespace yardplan::dispatch

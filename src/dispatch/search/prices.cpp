@@ -1,0 +1,59 @@
+#include "dispatch/search/prices.hpp"
+
+#include <cmath>
+
+#include "core/parallel.hpp"
+
+namespace yardplan::dispatch {
+namespace {
+
+constexpr double momentum = 0.8;
+
+}  // namespace
+
+Saving earnings(const Traffic& traffic, const Prices& prices) {
+  Saving total = 0;
+  for (int moment = 0; moment < count(traffic.moments); ++moment) {
+    total += (prices[moment] - prices[moment + 1]) * traffic.moments[moment].locomotives;
+  }
+  return total;
+}
+
+PricedBound lower_prices(const Traffic& traffic, const Prices& start, const Pricing& pricing, const Descent& descent, const Run& run) {
+  const int moments = count(traffic.moments);
+  const int streams = count(traffic.streams);
+  const int longest = std::ranges::max(traffic.streams, {}, &Stream::max_cars).max_cars;
+  const double scale = static_cast<double>(longest * traffic.moments[0].per_car) / moments;
+  std::vector<double> falls(moments);
+  for (int moment = 0; moment < moments; ++moment) falls[moment] = static_cast<double>(start[moment] - start[moment + 1]);
+  std::vector<double> direction(moments);
+  PricedBound best{start, -impossible};
+  Prices prices = start;
+  const int threads = std::min(descent.threads, streams);
+  std::vector<std::vector<int>> trains(threads);
+  std::vector<Saving> values(threads);
+  for (int round = 0; round < descent.rounds && (round == 0 || !run.must_stop()); ++round) {
+    parallel_for(threads, threads, [&](int thread) {
+      trains[thread].assign(moments, 0);
+      values[thread] = 0;
+      for (int stream = thread; stream < streams; stream += threads) values[thread] += pricing(stream, prices, trains[thread]);
+    });
+    const Saving value = std::accumulate(values.begin(), values.end(), earnings(traffic, prices));
+    if (value < best.most_saving) best = {prices, value};
+
+    const double step = scale * descent.first_step * std::pow(descent.last_step / descent.first_step, static_cast<double>(round) / descent.rounds);
+    for (int moment = 0, sent = 0; moment < moments; ++moment) {
+      for (const std::vector<int>& some : trains) sent += some[moment];
+      direction[moment] = std::lerp(static_cast<double>(sent - traffic.moments[moment].locomotives), direction[moment], momentum);
+      falls[moment] = std::max(0.0, falls[moment] + step * direction[moment]);
+    }
+    // No train is worth more than a full one saves, so a higher price can only weaken the bound.
+    for (int moment = moments - 1; moment >= 0; --moment) {
+      falls[moment] = std::min(falls[moment], static_cast<double>(longest * traffic.moments[moment].per_car - prices[moment + 1]));
+      prices[moment] = prices[moment + 1] + std::llround(falls[moment]);
+    }
+  }
+  return best;
+}
+
+}  // namespace yardplan::dispatch
