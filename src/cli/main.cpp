@@ -96,7 +96,8 @@ Examples:
   yardplan solve examples/five-days --horizon 3d --step 1d
   yardplan solve examples/timetable --set hump_schedule=appendix-b
   yardplan solve examples/small --method arc --time-limit 2min
-  yardplan solve examples/bowl --set max_delay=1h --set pull_engines=3)");
+  yardplan solve examples/bowl --set max_delay=1h --set pull_engines=3
+  yardplan solve examples/dispatch --set split_groups=yes)");
   return solve;
 }
 

@@ -15,7 +15,8 @@ class Checker {
     std::vector<std::int64_t> listed(scenario_->groups.size());
     for (const Part& part : plan_->parts) {
       check_part(part, listed[part.group]);
-      if (part.train != none) car_time -= part.cars * std::max(Duration{}, scenario_->end - plan_->trains[part.train].departure);
+      if (part.train != none)
+        car_time -= part.cars * std::max(Duration{}, scenario_->end - plan_->trains[part.train].departure);
     }
     double cars = 0;
     for (const Group& group : scenario_->groups) cars += group.cars;
@@ -40,7 +41,8 @@ class Checker {
     const Outbound& train = plan_->trains[number];
     const Time formed = train.departure - scenario_->formation_time;
     if (!std::ranges::binary_search(scenario_->inbound, formed, {}, &Inbound::arrival)) {
-      report("forming-time", number, fmt::format("{} would be formed at {}, when no train arrives.", train.id, format_time(formed)));
+      report("forming-time", number,
+             fmt::format("{} would be formed at {}, when no train arrives.", train.id, format_time(formed)));
     }
     if (train.departure > scenario_->end) {
       report("after-end", number, fmt::format("{} leaves after the end, {}.", train.id, format_time(scenario_->end)));
@@ -48,7 +50,8 @@ class Checker {
     const Destination& destination = scenario_->destinations[train.destination];
     if (sizes_[number] < destination.min_cars || sizes_[number] > destination.max_cars) {
       report(sizes_[number] < destination.min_cars ? "too-short" : "too-long", number,
-             fmt::format("{} has {} cars, and needs {} to {}.", train.id, sizes_[number], destination.min_cars, destination.max_cars));
+             fmt::format("{} has {} cars, and needs {} to {}.", train.id, sizes_[number], destination.min_cars,
+                         destination.max_cars));
     }
   }
 
@@ -77,20 +80,24 @@ class Checker {
     const Group& group = scenario_->groups[part.group];
     listed += part.cars;
     if (listed > group.cars) {
-      report("count", part.train, fmt::format("The plan has {} cars of {}, which has {}.", listed, group.id, group.cars));
+      report("count", part.train,
+             fmt::format("The plan has {} cars of {}, which has {}.", listed, group.id, group.cars));
     }
     if (part.train == none) return;
     const Outbound& train = plan_->trains[part.train];
     if (!scenario_->split_groups && part.cars < group.cars) {
-      report("split", part.train, fmt::format("{} has {} of the {} cars of {}, and groups stay whole.", train.id, part.cars, group.cars, group.id));
+      report("split", part.train,
+             fmt::format("{} has {} of the {} cars of {}, and groups stay whole.", train.id, part.cars, group.cars,
+                         group.id));
     }
     if (group.destination != train.destination) {
       report("destination", part.train,
-             fmt::format("{} is for {}, and {} goes to {}.", group.id, scenario_->destinations[group.destination].id, train.id,
-                         scenario_->destinations[train.destination].id));
+             fmt::format("{} is for {}, and {} goes to {}.", group.id, scenario_->destinations[group.destination].id,
+                         train.id, scenario_->destinations[train.destination].id));
     }
     if (group.arrival > train.departure - scenario_->formation_time) {
-      report("not-arrived", part.train, fmt::format("{} arrives at {}, after {} is formed.", group.id, format_time(group.arrival), train.id));
+      report("not-arrived", part.train,
+             fmt::format("{} arrives at {}, after {} is formed.", group.id, format_time(group.arrival), train.id));
     }
   }
 

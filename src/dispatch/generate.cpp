@@ -30,11 +30,13 @@ Tables generate(Settings& options, std::uint64_t seed) {
     while (total > 0) {
       const int size = std::min(total, random.between(1, largest_group));
       const int destination = only_destination == none ? random.below(destinations) : only_destination;
-      cars.add_row({fmt::format("G{}", cars.row_count() + 1), train, fmt::format("D{:02}", destination + 1), std::to_string(size)});
+      cars.add_row({fmt::format("G{}", cars.row_count() + 1), train, fmt::format("D{:02}", destination + 1),
+                    std::to_string(size)});
       total -= size;
     }
   };
-  for (int destination = 0; destination < destinations; ++destination) add_groups("", random.below(min_cars), destination);
+  for (int destination = 0; destination < destinations; ++destination)
+    add_groups("", random.below(min_cars), destination);
 
   std::vector<minutes> arrivals(static_cast<std::size_t>(trains) * days);
   for (minutes& arrival : arrivals) arrival = minutes{random.below(days * 24 * 60)};

@@ -38,14 +38,16 @@ std::optional<Diagnostic> find_short_trains(const Scenario& scenario, const Plan
     fill.at(is_late ? 1 : 0) += static_cast<double>(sizes[number]) / scenario.destinations[train.destination].max_cars;
   }
   if (trains[0] == 0 || trains[1] == 0 || fill[1] / trains[1] > fill[0] / trains[0] - notable_drop) return std::nullopt;
-  return Diagnostic{.message = fmt::format("The end of the horizon may distort the trains from {} on: they are {:.0f}% full and "
-                                           "earlier ones {:.0f}%, since a locomotive is worth nothing after the end.",
-                                           format_time(first_late), 100 * fill[1] / trains[1], 100 * fill[0] / trains[0]),
-                    .remedy = remedy};
+  return Diagnostic{
+      .message = fmt::format("The end of the horizon may distort the trains from {} on: they are {:.0f}% full and "
+                             "earlier ones {:.0f}%, since a locomotive is worth nothing after the end.",
+                             format_time(first_late), 100 * fill[1] / trains[1], 100 * fill[0] / trains[0]),
+      .remedy = remedy};
 }
 
 std::optional<Diagnostic> find_unformed_train(const Scenario& scenario, const Plan& plan) {
-  if (scenario.inbound.empty() || scenario.inbound.back().arrival + scenario.formation_time < scenario.end) return std::nullopt;
+  if (scenario.inbound.empty() || scenario.inbound.back().arrival + scenario.formation_time < scenario.end)
+    return std::nullopt;
   std::int64_t locomotives = scenario.locomotives - count(plan.trains);
   for (const Inbound& train : scenario.inbound) locomotives += train.locomotives;
   std::vector<int> left(scenario.destinations.size());
@@ -55,10 +57,11 @@ std::optional<Diagnostic> find_unformed_train(const Scenario& scenario, const Pl
     if (part.train != none || (!scenario.split_groups && part.cars > destination.max_cars)) continue;
     left[number] += part.cars;
     if (locomotives == 0 || left[number] < destination.min_cars) continue;
-    return Diagnostic{.message = fmt::format("The end of the horizon holds back a train: {} has the cars and a locomotive is "
-                                             "there, but from {} on no train can be formed to leave before the end.",
-                                             destination.id, format_time(scenario.end - scenario.formation_time)),
-                      .remedy = remedy};
+    return Diagnostic{
+        .message = fmt::format("The end of the horizon holds back a train: {} has the cars and a locomotive is "
+                               "there, but from {} on no train can be formed to leave before the end.",
+                               destination.id, format_time(scenario.end - scenario.formation_time)),
+        .remedy = remedy};
   }
   return std::nullopt;
 }
@@ -67,7 +70,8 @@ std::optional<Diagnostic> find_unformed_train(const Scenario& scenario, const Pl
 
 std::vector<Diagnostic> warn_of_horizon(const Scenario& scenario, const Plan& plan) {
   std::vector<Diagnostic> warnings;
-  for (const std::optional<Diagnostic>& found : {find_short_trains(scenario, plan), find_unformed_train(scenario, plan)}) {
+  for (const std::optional<Diagnostic>& found :
+       {find_short_trains(scenario, plan), find_unformed_train(scenario, plan)}) {
     if (found) warnings.push_back(*found);
   }
   return warnings;

@@ -32,17 +32,19 @@ Outcome make_plan(const Scenario& scenario, std::string_view method, Run& run) {
   const Run deadline = run.within(run.seconds_left() - seconds_to_finish - seconds_per_group * count(scenario.groups));
   Attempt attempt;
   if (!traffic.streams.empty()) {
-    attempt = std::ranges::find(methods, method, &Method::name)->plan({&traffic, &yard.schedule(), scenario.lookahead, &deadline, &run});
+    attempt = std::ranges::find(methods, method, &Method::name)
+                  ->plan({&traffic, &yard.schedule(), scenario.lookahead, &deadline, &run});
   }
   const double usual = traffic.car_hours(traffic.saving_of(yard.schedule()));
   const double found = traffic.car_hours(traffic.saving_of(attempt.schedule));
   const Plan plan = to_plan(scenario, traffic, std::move(attempt.schedule));
-  return {.plan = to_tables(scenario, plan),
-          .bound = traffic.car_hours(traffic.round_down(attempt.most_saving)),
-          .measures = {{"current_practice_car_hours", "car-hours under current practice", usual},
-                       {"saved_percent", "  of which this plan saves (%)", usual > 0 ? 100 * (usual - found) / usual : 0}},
-          .notes = std::move(attempt.notes),
-          .warnings = warn_of_horizon(scenario, plan)};
+  return {
+      .plan = to_tables(scenario, plan),
+      .bound = traffic.car_hours(traffic.round_down(attempt.most_saving)),
+      .measures = {{"current_practice_car_hours", "car-hours under current practice", usual},
+                   {"saved_percent", "  of which this plan saves (%)", usual > 0 ? 100 * (usual - found) / usual : 0}},
+      .notes = std::move(attempt.notes),
+      .warnings = warn_of_horizon(scenario, plan)};
 }
 
 }  // namespace yardplan::dispatch

@@ -42,8 +42,10 @@ class Reader {
     sizes.min_cars = min_cars.value_or(least.empty() ? sizes.min_cars : 0);
     sizes.max_cars = max_cars.value_or(most.empty() ? sizes.max_cars : longest_train);
     if (sizes.min_cars > sizes.max_cars && (min_cars || max_cars)) {
-      (min_cars ? least : most).error(fmt::format("min_cars, {}, is above max_cars, {}, so no train can be formed.", sizes.min_cars, sizes.max_cars),
-                                      "Lower the one or raise the other.");
+      (min_cars ? least : most)
+          .error(fmt::format("min_cars, {}, is above max_cars, {}, so no train can be formed.", sizes.min_cars,
+                             sizes.max_cars),
+                 "Lower the one or raise the other.");
     }
     return sizes;
   }
@@ -55,7 +57,8 @@ class Reader {
     if (start && end) {
       has_horizon_ = *end > *start && *end - *start <= longest_horizon;
       if (*end <= *start) end_cell.error("The end is not after the start.", "Correct one of the two.");
-      if (*end - *start > longest_horizon) end_cell.error("The end is over ten years after the start.", "Check both years.");
+      if (*end - *start > longest_horizon)
+        end_cell.error("The end is over ten years after the start.", "Check both years.");
     }
     scenario_.start = start.value_or(Time{});
     scenario_.end = end.value_or(Time{});
@@ -83,7 +86,8 @@ class Reader {
                                format_time(scenario_.start), format_time(scenario_.end)),
                    "Correct the time or the settings. Cars that are there at the start have an empty 'inbound'.");
       }
-      scenario_.inbound.push_back({std::string(name.text()), time, in.cell(row, locomotives).integer(0, most_locomotives).value_or(1)});
+      scenario_.inbound.push_back(
+          {std::string(name.text()), time, in.cell(row, locomotives).integer(0, most_locomotives).value_or(1)});
     }
     return ids;
   }
@@ -124,20 +128,25 @@ class Reader {
       ids.add(name);
       const std::optional<int> train = trains.find(in.cell(row, inbound));
       const Cell size = in.cell(row, cars);
-      const Group& group = scenario_.groups.emplace_back(Group{std::string(name.text()), train ? scenario_.inbound[*train].arrival : scenario_.start,
-                        destination_named(in.cell(row, destination).text()), size.integer(1, largest_group).value_or(1)});
+      const Group& group = scenario_.groups.emplace_back(
+          Group{std::string(name.text()), train ? scenario_.inbound[*train].arrival : scenario_.start,
+                destination_named(in.cell(row, destination).text()), size.integer(1, largest_group).value_or(1)});
       if (group.destination < count(has_cars)) has_cars[group.destination] = true;
       if (total <= most_cars && total + group.cars > most_cars) {
-        size.error(fmt::format("With this row there are over {} cars.", most_cars), "Check the counts, or plan a shorter horizon.");
+        size.error(fmt::format("With this row there are over {} cars.", most_cars),
+                   "Check the counts, or plan a shorter horizon.");
       }
       total += group.cars;
-      if (const int most = scenario_.destinations[group.destination].max_cars; !scenario_.split_groups && group.cars > most) {
-        size.warn(fmt::format("The group '{}' has {} cars and a train at most {}, so it stays in the yard.", group.id, group.cars, most),
+      if (const int most = scenario_.destinations[group.destination].max_cars;
+          !scenario_.split_groups && group.cars > most) {
+        size.warn(fmt::format("The group '{}' has {} cars and a train at most {}, so it stays in the yard.", group.id,
+                              group.cars, most),
                   "Enter it as smaller groups, or set split_groups to yes.");
       }
     }
     for (const Cell& name : listed) {
-      if (!has_cars[destination_named(name.text())]) name.warn(fmt::format("No car is for '{}'.", name.text()), "Check its spelling in both tables.");
+      if (!has_cars[destination_named(name.text())])
+        name.warn(fmt::format("No car is for '{}'.", name.text()), "Check its spelling in both tables.");
     }
   }
 

@@ -24,7 +24,8 @@ int Departure::cars() const {
   return total;
 }
 
-Traffic::Traffic(const Scenario& scenario) : split_groups(scenario.split_groups), idle(scenario.idle_car_time().count()) {
+Traffic::Traffic(const Scenario& scenario)
+    : split_groups(scenario.split_groups), idle(scenario.idle_car_time().count()) {
   // More locomotives than cars are of no use, and this keeps their number in an int.
   std::int64_t useful = 0;
   for (const Group& group : scenario.groups) useful += group.cars;
@@ -47,7 +48,8 @@ Traffic::Traffic(const Scenario& scenario) : split_groups(scenario.split_groups)
       stream_of[group.destination] = count(streams);
       streams.push_back({group.destination, std::max(1, destination.min_cars), destination.max_cars});
     }
-    const auto moment = static_cast<int>(std::ranges::lower_bound(moments, group.arrival, {}, &Moment::time) - moments.begin());
+    const auto moment =
+        static_cast<int>(std::ranges::lower_bound(moments, group.arrival, {}, &Moment::time) - moments.begin());
     const Lot lot = lot_of(scenario, group);
     if (moment == count(moments) || lot.size > destination.max_cars) continue;
     Stream& stream = streams[stream_of[group.destination]];
@@ -74,7 +76,8 @@ Plan to_plan(const Scenario& scenario, const Traffic& traffic, Schedule schedule
   for (const Departure& departure : schedule) {
     const int destination = traffic.streams[departure.stream].destination;
     const int train = count(plan.trains);
-    plan.trains.push_back({fmt::format("T{}", train + 1), traffic.moments[departure.moment].time + scenario.formation_time, destination});
+    plan.trains.push_back(
+        {fmt::format("T{}", train + 1), traffic.moments[departure.moment].time + scenario.formation_time, destination});
     for (const Lot& lot : departure.lots) {
       std::deque<Part>& queue = waiting[{destination, lot.size}];
       for (int wanted = lot.size * lot.groups; wanted > 0 && !queue.empty();) {
@@ -87,7 +90,9 @@ Plan to_plan(const Scenario& scenario, const Traffic& traffic, Schedule schedule
     }
   }
   for (const auto& [kind, queue] : waiting) plan.parts.insert(plan.parts.end(), queue.begin(), queue.end());
-  std::ranges::stable_sort(plan.parts, {}, [&](const Part& part) { return std::pair(part.train == none ? count(plan.trains) : part.train, part.group); });
+  std::ranges::stable_sort(plan.parts, {}, [&](const Part& part) {
+    return std::pair(part.train == none ? count(plan.trains) : part.train, part.group);
+  });
   return plan;
 }
 

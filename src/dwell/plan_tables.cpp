@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include <array>
+#include <utility>
 
 #include "dwell/misses.hpp"
 #include "dwell/plan.hpp"
@@ -48,15 +49,19 @@ void read_routes(const Scenario& scenario, TableReader in, const Ids& tracks, co
   const Column pull = in.sparse_column("pull");
   in.ignore({"inbound", "block", "outbound", "dwell_h", "missed"});
   const Ids cars("car", "the scenario", scenario.cars);
-  Ids listed("car", in, id);
+  std::vector<std::size_t> listed_in(scenario.cars.size());
+  int expected = 0;
   for (const Inbound& train : scenario.inbound) {
     for (const int car : train.cars) plan.routes[car].hump_time = end_of_time;
   }
   for (int row = 0, rows = in.rows(); row < rows; ++row) {
     const Cell name = in.cell(row, id);
-    listed.add(name);
-    const auto car = cars.find(name);
+    const auto car = cars.find(name, expected);
     if (!car) continue;
+    expected = *car + 1;
+    if (const std::size_t first = std::exchange(listed_in[*car], name.row()); first > 0) {
+      name.error(fmt::format("The car '{}' is a duplicate of row {}.", name.text(), first), "Remove one of the two.");
+    }
     Route& route = plan.routes[*car];
     route = {in.cell(row, hump_time).time().value_or(route.hump_time),
              tracks.find(in.cell(row, track)).value_or(route.track), pulls.find(in.cell(row, pull)).value_or(none)};

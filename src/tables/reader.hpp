@@ -35,6 +35,7 @@ class TableReader {
   [[nodiscard]] bool exists() const { return table_ != nullptr; }
   /// Whether it exists and every row could be read.
   [[nodiscard]] bool is_whole() const { return exists() && table_->faults().empty(); }
+  [[nodiscard]] std::size_t size() const { return exists() ? table_->row_count() : 0; }
   /// The table's file, or what it would be.
   [[nodiscard]] const std::string& source() const { return source_; }
 

@@ -30,13 +30,17 @@ TEST(Stored, AReplanWithOpenTimesClosuresAndAStartingStateInFormat1) {
   EXPECT_EQ(replan(scenario, plan, "2025-01-06T12:00").objective, 16);
 }
 
-TEST(Stored, DwellInFormat1) {
-  const Scenario scenario(read_tables(in_source("tests/stored/dwell-1/scenario")));
-  const CheckResult checked = check(scenario, read_tables(in_source("tests/stored/dwell-1/plan")));
+void expect_valid(const std::string& name, double objective) {
+  const Scenario scenario(read_tables(in_source("tests/stored/" + name + "/scenario")));
+  const CheckResult checked = check(scenario, read_tables(in_source("tests/stored/" + name + "/plan")));
   EXPECT_THAT(checked.violations, testing::IsEmpty());
   EXPECT_THAT(checked.warnings, testing::IsEmpty());
-  EXPECT_NEAR(checked.objective, 8.9797, 1e-4);
+  EXPECT_NEAR(checked.objective, objective, 1e-4);
 }
+
+TEST(Stored, DwellInFormat1) { expect_valid("dwell-1", 8.9797); }
+
+TEST(Stored, DispatchInFormat1) { expect_valid("dispatch-1", 3056.4); }
 
 }  // namespace
 }  // namespace yardplan::test

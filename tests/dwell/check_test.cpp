@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "support/dwell_cases.hpp"
+#include "support/rule_test.hpp"
 
 namespace yardplan::test {
 namespace {
@@ -9,27 +10,16 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::IsEmpty;
 
-/// Each test starts from a valid plan and breaks one rule.
-class DwellCheck : public testing::Test {
+class DwellCheck : public RuleTest {
  protected:
-  void change_scenario(const char* table, const char* from, const char* to) {
-    scenario = edited(scenario, table, from, to);
-  }
-  void change_plan(const char* table, const char* from, const char* to) { plan = edited(plan, table, from, to); }
-  [[nodiscard]] CheckResult checked() const { return check(Scenario(tables_from(scenario)), tables_from(plan)); }
-
-  [[nodiscard]] std::vector<std::string> broken() const {
-    std::vector<std::string> rules;
-    for (const Violation& found : checked().violations) rules.push_back(found.rule);
-    return rules;
-  }
-
-  Texts scenario = small_bowl();
-  Texts plan{{"cars",
+  DwellCheck()
+      : RuleTest(
+            small_bowl(),
+            {{"cars",
               "car,hump_time,track,pull\na1,@01:00,t1,p1\nb1,@01:01,t2,p2\na2,@01:02,t1,p1\nb2,@01:20,t2,p2\nc1,@01:21,"
               "t1,p3\n"},
              {"pulls", "pull,start,engine,track,outbound\np1,@03:00,e1,t1,X\np2,@03:40,e2,t2,X\np3,@05:00,e1,t1,Y\n"},
-             {"outbound", "train,departure\nX,@04:00\nY,@06:00\n"}};
+             {"outbound", "train,departure\nX,@04:00\nY,@06:00\n"}}) {}
 };
 
 TEST_F(DwellCheck, AValidPlanAndItsMeasures) {
@@ -187,9 +177,11 @@ TEST_F(DwellCheck, ACarThatStaysCountsUntilTheLastDeparture) {
   EXPECT_EQ(measure(checked().measures, "cars_left"), 1);
 }
 
-TEST_F(DwellCheck, AnUnknownPullIsBadInput) {
+TEST_F(DwellCheck, AnUnknownPullAndADoubledCarAreBadInput) {
+  plan["cars"] += "a1,@01:00,t1,p1\n";
   change_plan("cars", "t1,p3", "t1,p4");
-  EXPECT_THAT(errors_of([&] { static_cast<void>(checked()); }), ElementsAre(HasSubstr("'p4'")));
+  EXPECT_THAT(errors_of([&] { static_cast<void>(checked()); }),
+              ElementsAre(HasSubstr("'p4'"), HasSubstr("duplicate of row 2")));
 }
 
 }  // namespace

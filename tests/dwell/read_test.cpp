@@ -11,10 +11,6 @@ using testing::AllOf;
 using testing::ElementsAre;
 using testing::HasSubstr;
 
-std::vector<std::string> errors_in(const Texts& texts) {
-  return errors_of([&] { static_cast<void>(Scenario(tables_from(texts))); });
-}
-
 std::vector<std::string> errors_after(const char* table, const char* from, const char* to) {
   return errors_in(edited(small_bowl(), table, from, to));
 }

@@ -20,7 +20,6 @@ constexpr std::array methods{"look-ahead", "greedy", "matheuristic"};
 Result solved(const Texts& texts, const char* method = "") {
   return solve(Scenario(tables_from(texts)), {.method = method});
 }
-double dwell_of(const Result& result) { return result.objective.value_or(-1); }
 
 Texts with_traffic(const std::string& inbound, const std::string& outbound, const std::string& cars) {
   Texts texts = small_bowl();
@@ -33,7 +32,7 @@ Texts with_traffic(const std::string& inbound, const std::string& outbound, cons
 TEST(DwellSolve, ProvesASmallYardOptimal) {
   const Result result = solved(small_bowl());
   EXPECT_EQ(result.status, Status::optimal);
-  EXPECT_DOUBLE_EQ(dwell_of(result), (3 * 180 + 170 + 290) / 300.0);
+  EXPECT_DOUBLE_EQ(objective_of(result), (3 * 180 + 170 + 290) / 300.0);
 }
 
 TEST(DwellSolve, NoMethodBeatsExhaustiveSearchAndTheDefaultMostlyMatchesIt) {
@@ -47,7 +46,7 @@ TEST(DwellSolve, NoMethodBeatsExhaustiveSearchAndTheDefaultMostlyMatchesIt) {
     const dwell::Scenario scenario = read_dwell(texts);
     const double least = scenario.mean_hours(least_dwell(scenario));
     for (const char* const method : methods) {
-      const double found = dwell_of(solved(texts, method));
+      const double found = objective_of(solved(texts, method));
       EXPECT_GE(found, least - 1e-9) << method;
       matched += method == methods[0] && found < least + 1e-9 ? 1 : 0;
     }
@@ -68,20 +67,20 @@ TEST(DwellSolve, EveryMethodCopesWithCrampedYards) {
 TEST(DwellSolve, TheUrgentTrainIsHumpedFirst) {
   const Texts texts = with_traffic("slow,@01:00\nurgent,@01:05\n", "X,@01:30,A,100\nY,@12:00,A|B,100\n",
                                    "b,slow,B,20\na,urgent,A,20\n");
-  EXPECT_DOUBLE_EQ(dwell_of(solved(texts)), (660 + 25) / 120.0);
-  EXPECT_DOUBLE_EQ(dwell_of(solved(texts, "matheuristic")), (660 + 25) / 120.0);
+  EXPECT_DOUBLE_EQ(objective_of(solved(texts)), (660 + 25) / 120.0);
+  EXPECT_DOUBLE_EQ(objective_of(solved(texts, "matheuristic")), (660 + 25) / 120.0);
   const Result in_order = solve(Scenario(tables_from(texts), {{"hump_mip", "no"}}), {.method = "matheuristic"});
-  EXPECT_DOUBLE_EQ(dwell_of(in_order), (660 + 655) / 120.0);
+  EXPECT_DOUBLE_EQ(objective_of(in_order), (660 + 655) / 120.0);
   EXPECT_EQ(measure(in_order.measures, "missed_hump_queue"), 1);
 }
 
 TEST(DwellSolve, GreedyPullsAtOnceAndThePullMipWaits) {
   const Texts texts = with_traffic("i,@01:00\nj,@03:00\n", "X,@04:00,A,100\nY,@12:00,A,100\n", "1,i,A,20\n2,j,A,20\n");
   const Result greedy = solved(texts, "greedy");
-  EXPECT_EQ(dwell_of(greedy), 6);
+  EXPECT_EQ(objective_of(greedy), 6);
   EXPECT_EQ(measure(greedy.measures, "missed_pulls"), 1);
-  EXPECT_EQ(dwell_of(solved(texts, "matheuristic")), 2);
-  EXPECT_EQ(dwell_of(solve(Scenario(tables_from(texts), {{"pull_mip", "no"}}), {.method = "matheuristic"})), 6);
+  EXPECT_EQ(objective_of(solved(texts, "matheuristic")), 2);
+  EXPECT_EQ(objective_of(solve(Scenario(tables_from(texts), {{"pull_mip", "no"}}), {.method = "matheuristic"})), 6);
 }
 
 TEST(DwellSolve, ThePullMipSharesAnEngineAsInTheReportsFigure4) {
@@ -89,22 +88,22 @@ TEST(DwellSolve, ThePullMipSharesAnEngineAsInTheReportsFigure4) {
                              "1,i,A,20\n2,i,B,20\n3,i,C,20\n4,i,C,20\n");
   texts = edited(edited(texts, "settings", "pull_time,20 min", "pull_time,1 h"), "settings", "engines,2", "engines,1");
   texts["tracks"] += "t3,60\n";
-  EXPECT_EQ(dwell_of(solved(texts, "greedy")), 8);
-  EXPECT_EQ(dwell_of(solved(texts, "matheuristic")), 6);
+  EXPECT_EQ(objective_of(solved(texts, "greedy")), 8);
+  EXPECT_EQ(objective_of(solved(texts, "matheuristic")), 6);
 }
 
 TEST(DwellSolve, OneTrackServesTwoBlocksWithOnePull) {
   Texts texts = with_traffic("i,@01:00\n", "X,@01:30,A|B,100\nY,@12:00,A|B,100\n", "a,i,A,20\nb,i,B,20\n");
   texts["tracks"] = "track,length_m\nt1,60\n";
   const Result result = solved(texts);
-  EXPECT_EQ(dwell_of(result), 0.5);
+  EXPECT_EQ(objective_of(result), 0.5);
   EXPECT_EQ(measure(result.measures, "pulls"), 1);
 }
 
 TEST(DwellSolve, AFullTrainLeavesItsLongestCar) {
   const Result result =
       solved(with_traffic("i,@01:00\n", "X,@04:00,A,50\nY,@12:00,A,100\n", "1,i,A,40\n2,i,A,20\n3,i,A,20\n"));
-  EXPECT_DOUBLE_EQ(dwell_of(result), (11 + 3 + 3) / 3.0);
+  EXPECT_DOUBLE_EQ(objective_of(result), (11 + 3 + 3) / 3.0);
   EXPECT_EQ(measure(result.measures, "missed_train_full"), 1);
 }
 
@@ -124,9 +123,8 @@ TEST(DwellSolve, CarsThatNoTrainServesAreReportedAndBlockNothing) {
   for (const char* const method : methods) {
     const Result result = solved(texts, method);
     EXPECT_EQ(measure(result.measures, "cars_left"), 2) << method;
-    EXPECT_THAT(rows_of(result.plan.value_or(Tables{}), "left_behind"),
-                ElementsAre(EndsWith("no_service"), EndsWith("no_service")));
-    EXPECT_DOUBLE_EQ(dwell_of(result), (4 + 4 + 3 + 4) / 4.0);
+    EXPECT_THAT(rows_of(plan_of(result), "left_behind"), ElementsAre(EndsWith("no_service"), EndsWith("no_service")));
+    EXPECT_DOUBLE_EQ(objective_of(result), (4 + 4 + 3 + 4) / 4.0);
     ASSERT_EQ(result.warnings.size(), 1);
     EXPECT_THAT(result.warnings[0].message, HasSubstr("no train serves the block"));
   }
@@ -134,7 +132,7 @@ TEST(DwellSolve, CarsThatNoTrainServesAreReportedAndBlockNothing) {
 
 TEST(DwellSolve, ASpareTrackStoresThem) {
   const Result result = solved(with_traffic("i,@01:00\n", "X,@04:00,A,100\n", "1,i,Q,20\n2,i,A,20\n"));
-  EXPECT_THAT(rows_of(result.plan.value_or(Tables{}), "left_behind"), ElementsAre("1,i,Q,t1,no_service"));
+  EXPECT_THAT(rows_of(plan_of(result), "left_behind"), ElementsAre("1,i,Q,t1,no_service"));
 }
 
 TEST(DwellSolve, StandingCarsLeaveFromTheFront) {
@@ -142,7 +140,7 @@ TEST(DwellSolve, StandingCarsLeaveFromTheFront) {
   texts["settings"] += "start,@00:00\n";
   texts["cars"] = "car,inbound,block,length_m,track\n1,,C,20,t1\n2,,A,20,t1\n3,,B,20,t2\n";
   const Result result = solved(texts);
-  EXPECT_DOUBLE_EQ(dwell_of(result), (6 + 6 + 4) / 3.0);
+  EXPECT_DOUBLE_EQ(objective_of(result), (6 + 6 + 4) / 3.0);
   EXPECT_EQ(measure(result.measures, "cars_left"), 1);
 }
 
@@ -166,12 +164,12 @@ TEST(DwellSolve, TheSameSeedGivesTheSamePlanOnAnyThreads) {
 TEST(DwellSolve, AStoppedRunStillHasAPlan) {
   const std::atomic<bool> stop = true;
   const Scenario scenario(generate("dwell", {{"days", "2"}}, 1));
-  const double greedy = dwell_of(solve(scenario, {.method = "greedy"}));
+  const double greedy = objective_of(solve(scenario, {.method = "greedy"}));
   for (const char* const method : methods) {
     const Result result = solve(scenario, {.method = method, .stop = &stop});
     EXPECT_TRUE(result.interrupted);
     EXPECT_EQ(measure(result.measures, "cars_left"), 0);
-    EXPECT_LE(dwell_of(result), method == methods[0] ? 0.9 * greedy : greedy) << method;
+    EXPECT_LE(objective_of(result), method == methods[0] ? 0.9 * greedy : greedy) << method;
   }
 }
 

@@ -10,10 +10,6 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::StartsWith;
 
-std::vector<std::string> errors_in(const Texts& texts, const NamedValues& overrides = {}) {
-  return errors_of([&] { const Scenario scenario(tables_from(texts), overrides); });
-}
-
 TEST(ReadFormation, NamesThePlaceAndRemedyOfEachFault) {
   struct Fault {
     const char* table;

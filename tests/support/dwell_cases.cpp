@@ -6,7 +6,6 @@
 #include <limits>
 
 #include "dwell/plan.hpp"
-#include "tables/settings.hpp"
 
 namespace yardplan::test {
 namespace {
@@ -152,15 +151,7 @@ Texts random_bowl(Random& random, BowlSize size) {
   return texts;
 }
 
-dwell::Scenario read_dwell(const Tables& tables) {
-  Diagnostics diagnostics;
-  Settings settings(diagnostics);
-  settings.read_table(tables);
-  static_cast<void>(settings.get("problem"));
-  dwell::Scenario scenario = dwell::read_scenario(tables, settings, diagnostics);
-  diagnostics.throw_errors();
-  return scenario;
-}
+dwell::Scenario read_dwell(const Tables& tables) { return read_with(dwell::read_scenario, tables); }
 
 double least_dwell(const dwell::Scenario& scenario) {
   std::vector<int> order = scenario.arrival_order();

@@ -1,12 +1,14 @@
 // Ways to write down inputs in a test.
 #pragma once
 
+#include <cmath>
 #include <filesystem>
 #include <functional>
 #include <map>
 #include <string>
 #include <vector>
 
+#include "tables/settings.hpp"
 #include "yardplan/yardplan.hpp"
 
 namespace yardplan::test {
@@ -21,6 +23,27 @@ Texts edited(Texts texts, const std::string& table, const std::string& from, con
 
 /// Each error that the call throws, as the user would read it.
 std::vector<std::string> errors_of(const std::function<void()>& call);
+
+/// Those of reading a scenario.
+inline std::vector<std::string> errors_in(const Texts& texts, const NamedValues& overrides = {}) {
+  return errors_of([&] { static_cast<void>(Scenario(tables_from(texts), overrides)); });
+}
+
+/// A scenario in its problem's own form.
+template <class Data>
+Data read_with(Data (*read)(const Tables&, Settings&, Diagnostics&), const Tables& tables) {
+  Diagnostics diagnostics;
+  Settings settings(diagnostics);
+  settings.read_table(tables);
+  static_cast<void>(settings.get("problem"));
+  Data scenario = read(tables, settings, diagnostics);
+  diagnostics.throw_errors();
+  return scenario;
+}
+
+/// Not a number if there is none.
+inline double objective_of(const Result& result) { return result.objective.value_or(std::nan("")); }
+inline Tables plan_of(const Result& result) { return result.plan.value_or(Tables{}); }
 
 /// A measure's value; throws if there is none of that name.
 double measure(const std::vector<Measure>& measures, const std::string& name);

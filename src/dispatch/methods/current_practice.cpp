@@ -8,7 +8,8 @@ namespace {
 /// The knapsack. Of equally long trains, the one whose last group came first. Empty if it would be too short.
 std::vector<Lot> longest_train(const Stream& stream, const std::vector<Delivery>& waiting, bool split) {
   int cars = 0;
-  for (auto next = waiting.begin(); next != waiting.end() && cars < stream.max_cars; ++next) cars += next->lot.size * next->lot.groups;
+  for (auto next = waiting.begin(); next != waiting.end() && cars < stream.max_cars; ++next)
+    cars += next->lot.size * next->lot.groups;
   if (cars < stream.min_cars) return {};
   if (split) return {{1, std::min(cars, stream.max_cars)}};
 
@@ -37,7 +38,8 @@ void follow_current_practice(Yard& yard) {
       Departure best{moment, none};
       for (int stream = 0; stream < count(traffic.streams); ++stream) {
         if (traffic.streams[stream].max_cars <= best.cars()) continue;
-        Departure other{moment, stream, longest_train(traffic.streams[stream], yard.waiting(stream), traffic.split_groups)};
+        Departure other{moment, stream,
+                        longest_train(traffic.streams[stream], yard.waiting(stream), traffic.split_groups)};
         if (other.cars() > best.cars()) best = std::move(other);
       }
       if (best.stream == none) break;

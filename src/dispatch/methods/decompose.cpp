@@ -97,7 +97,6 @@ class Search {
     }
     made.most_missing = made.most - least_loss;
     note_bound(made.most);
-if(getenv("DBG")) printf("%.2f K%d W%d bound %.1f here %.1f missing %.1f plan %.1f\n",run_->seconds_used(),stocks_,states_,traffic_->car_hours(attempt_.most_saving),traffic_->car_hours(made.most),traffic_->car_hours(made.most_missing),traffic_->car_hours(saving_)); //DBG
     const bool is_best = surveys_.empty() || made.most <= surveys_[0].most;
     if (!is_best) step_share_ /= 2;
     surveys_.insert(is_best ? surveys_.begin() : surveys_.end(), std::move(made));
@@ -108,7 +107,8 @@ if(getenv("DBG")) printf("%.2f K%d W%d bound %.1f here %.1f missing %.1f plan %.
     if (is_done()) return;
     std::vector<std::optional<Combination>> found(surveys_.size());
     parallel_for(count(found), run_->threads(), [&](int number) {
-      found[number] = combine(*traffic_, surveys_[number].graphs, surveys_[number].prices, saving_ + traffic_->grain, states_, *run_);
+      found[number] = combine(*traffic_, surveys_[number].graphs, surveys_[number].prices, saving_ + traffic_->grain,
+                              states_, *run_);
     });
     for (int number = 0; std::optional<Combination> & combination : found) {
       const Survey& survey = surveys_[number++];
@@ -138,7 +138,8 @@ if(getenv("DBG")) printf("%.2f K%d W%d bound %.1f here %.1f missing %.1f plan %.
     };
     std::size_t arcs = 0;
     for (const Graph& graph : surveys_[0].graphs) arcs += graph.nodes.size() + graph.sends.size();
-    const Descent descent{repricing_rounds, step_share_ * first_repricing_step, step_share_ * last_repricing_step, arcs > arcs_worth_a_thread ? run_->threads() : 1};
+    const Descent descent{repricing_rounds, step_share_ * first_repricing_step, step_share_ * last_repricing_step,
+                          arcs > arcs_worth_a_thread ? run_->threads() : 1};
     return lower_prices(*traffic_, surveys_[0].prices, pricing, descent, *run_).prices;
   }
 

@@ -16,13 +16,15 @@ Attempt lookahead(const Request& request) {
   int unproven = 0;
   for (int first = 0; first < moments; first += request.lookahead) {
     if (run.must_stop()) {
-      attempt.notes.push_back(fmt::format("Time ran out; current practice is followed from {} on.", format_time(traffic.moments[first].time)));
+      attempt.notes.push_back(fmt::format("Time ran out; current practice is followed from {} on.",
+                                          format_time(traffic.moments[first].time)));
       follow_current_practice(yard);
       break;
     }
     yard.advance_to(std::min(moments, first + request.lookahead));
     // One hard step may take half of the time, but must not starve all the others.
-    ModelResult result = solve_model(yard, first, run.within(run.seconds_left() / (yard.next_moment() == moments ? 1 : 2)));
+    ModelResult result =
+        solve_model(yard, first, run.within(run.seconds_left() / (yard.next_moment() == moments ? 1 : 2)));
     unproven += result.is_optimal ? 0 : 1;
     for (Departure& departure : std::move(result.schedule).value_or(Schedule{})) yard.send(std::move(departure));
   }

@@ -14,7 +14,9 @@ Attempt whole_horizon_mip(const Request& request) {
   });
   Attempt attempt{std::move(result.schedule).value_or(Schedule{}), std::min(result.most_saving, traffic.idle)};
   if (result.is_too_large) {
-    attempt.notes.emplace_back("The model would have over three million variables, so it was not built and no train is sent. Use the default method.");
+    attempt.notes.emplace_back(
+        "The model would have over three million variables, so it was not built and no train is sent. Use the default "
+        "method.");
   } else if (attempt.schedule.empty() && !result.is_optimal) {
     attempt.notes.emplace_back("HiGHS found no train to send in the time. Give it longer, or use the default method.");
   }

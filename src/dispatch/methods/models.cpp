@@ -16,20 +16,22 @@ constexpr double most_variables = 3e6;
 struct Option {
   int moment;
   int stream;
-  int trains;  ///< The variable y.
+  int trains;                               ///< The variable y.
   std::vector<std::pair<int, int>> groups;  ///< Each variable x, and the size that it counts in.
 };
 
 class Formulation {
  public:
-  Formulation(const Yard& yard, int first) : yard_(&yard), traffic_(&yard.traffic()), first_(first), end_(yard.next_moment()) {}
+  Formulation(const Yard& yard, int first)
+      : yard_(&yard), traffic_(&yard.traffic()), first_(first), end_(yard.next_moment()) {}
 
   [[nodiscard]] double variables() const {
     double total = 0;
     for (int stream = 0; stream < count(traffic_->streams); ++stream) {
       for (int moment = first_; moment < end_; ++moment) {
         const auto& waiting = yard_->waiting(stream);
-        const auto arrived = static_cast<double>(std::ranges::upper_bound(waiting, moment, {}, &Delivery::moment) - waiting.begin());
+        const auto arrived =
+            static_cast<double>(std::ranges::upper_bound(waiting, moment, {}, &Delivery::moment) - waiting.begin());
         total += traffic_->split_groups ? 2 : (arrived + 1) * yard_->locomotives(moment);
       }
     }
@@ -47,7 +49,8 @@ class Formulation {
           Option option{moment, stream, model_.add_variable(0)};
           of_locomotive[locomotive].push_back({option.trains, 1});
           for (int group = 0; group < count(waiting) && waiting[group].moment <= moment; ++group) {
-            option.groups.emplace_back(model_.add_variable(cost(moment) * waiting[group].lot.size), waiting[group].lot.size);
+            option.groups.emplace_back(model_.add_variable(cost(moment) * waiting[group].lot.size),
+                                       waiting[group].lot.size);
             of_group[group].push_back({option.groups.back().first, 1});
           }
           add_sizes(std::move(option));
@@ -114,7 +117,8 @@ class Formulation {
 
   [[nodiscard]] int arrived(int stream, int moment) const {
     int cars = 0;
-    for (const Delivery& delivery : yard_->waiting(stream)) cars += delivery.moment <= moment ? delivery.lot.size * delivery.lot.groups : 0;
+    for (const Delivery& delivery : yard_->waiting(stream))
+      cars += delivery.moment <= moment ? delivery.lot.size * delivery.lot.groups : 0;
     return cars;
   }
 
@@ -156,7 +160,9 @@ ModelResult solve_model(const Yard& yard, int first, const Run& run,
   } else {
     formulation.add_whole_groups();
   }
-  const auto saving_of = [&](std::int64_t bound) { return bound < -traffic.idle / traffic.grain ? traffic.idle : -bound * traffic.grain; };
+  const auto saving_of = [&](std::int64_t bound) {
+    return bound < -traffic.idle / traffic.grain ? traffic.idle : -bound * traffic.grain;
+  };
   mip::IntegerOptions options;
   if (on_progress) {
     options.on_progress = [&](double best, std::int64_t bound) {

@@ -17,7 +17,8 @@ struct ModelResult {
   bool is_too_large = false;  ///< To be held in memory.
 };
 
-/// Plans the moments from `first` up to the yard's next one. `on_progress` gets savings: the best, if any, and the most.
+/// Plans the moments from `first` up to the yard's next one. `on_progress` gets savings: the best, if any, and the
+/// most.
 [[nodiscard]] ModelResult solve_model(const Yard& yard, int first, const Run& run,
                                       const std::function<void(std::optional<Saving>, Saving)>& on_progress = {});
 

@@ -9,7 +9,8 @@ namespace yardplan::dispatch {
 
 class Yard {
  public:
-  explicit Yard(const Traffic& traffic) : traffic_(&traffic), waiting_(traffic.streams.size()), delivered_(traffic.streams.size()) {}
+  explicit Yard(const Traffic& traffic)
+      : traffic_(&traffic), waiting_(traffic.streams.size()), delivered_(traffic.streams.size()) {}
 
   [[nodiscard]] const Traffic& traffic() const { return *traffic_; }
   /// The first moment that has not been taken in.

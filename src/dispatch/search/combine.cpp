@@ -5,8 +5,8 @@
 
 #include <utility>
 
+#include "core/key_index.hpp"
 #include "core/random.hpp"
-#include "dispatch/search/key_index.hpp"
 
 namespace yardplan::dispatch {
 namespace {
@@ -19,7 +19,8 @@ struct Guide {
 };
 
 Guide guide_to(const Graph& graph, const Traffic& traffic, const Prices& prices) {
-  Guide guide{graph.values(traffic, prices), std::vector(graph.nodes.size(), graph.end()), std::vector<bool>(traffic.moments.size())};
+  Guide guide{graph.values(traffic, prices), std::vector(graph.nodes.size(), graph.end()),
+              std::vector<bool>(traffic.moments.size())};
   for (int node = graph.end() - 1; node >= 0; --node) {
     const bool sends = !graph.sends_from(node).empty();
     guide.next_choice[node] = sends ? node : guide.next_choice[graph.nodes[node].wait];
@@ -67,9 +68,9 @@ class Beam {
     std::uint64_t key = 0;
     int trains = 0;
     int last_step = none;
-    int slot = 0;       ///< Where its nodes are.
-    int node = none;    ///< While it branches: where it goes,
-    int sent_to = none; ///< and the end of the arc if that sends a train.
+    int slot = 0;        ///< Where its nodes are.
+    int node = none;     ///< While it branches: where it goes,
+    int sent_to = none;  ///< and the end of the arc if that sends a train.
   };
   struct Step {
     int before;
@@ -78,7 +79,9 @@ class Beam {
     int to;
   };
 
-  static std::uint64_t key_of(int stream, int node) { return scramble(static_cast<std::uint64_t>(stream) << 32U | static_cast<unsigned>(node)); }
+  static std::uint64_t key_of(int stream, int node) {
+    return scramble(static_cast<std::uint64_t>(stream) << 32U | static_cast<unsigned>(node));
+  }
 
   void offer(const State& state) {
     if (state.promise < wanted_) return;
@@ -99,7 +102,8 @@ class Beam {
     const Guide& guide = guides_[stream];
     const auto offer_arc = [&](int to, bool sends) {
       State child = state;
-      child.promise += guide.values[to] - guide.values[from] + (sends ? graph.profit(*traffic_, *prices_, from, to) : 0);
+      child.promise +=
+          guide.values[to] - guide.values[from] + (sends ? graph.profit(*traffic_, *prices_, from, to) : 0);
       child.node = guide.next_choice[to];
       child.sent_to = sends ? to : none;
       child.trains += sends ? 1 : 0;
@@ -114,7 +118,8 @@ class Beam {
   /// Keeps the best, and from now on lets in no worse.
   void narrow() {
     if (count(children_) <= width_) return;
-    std::ranges::nth_element(children_, children_.begin() + width_, {}, [](const State& state) { return std::pair(-state.promise, state.key); });
+    std::ranges::nth_element(children_, children_.begin() + width_, {},
+                             [](const State& state) { return std::pair(-state.promise, state.key); });
     cut_ = children_[width_].promise + 1;
     most_dropped_ = std::max(most_dropped_, children_[width_].promise);
     children_.resize(width_);
@@ -122,7 +127,9 @@ class Beam {
 
   /// Takes one arc in every state where the stream has a choice now. Returns whether there was any.
   bool branch(int moment, int stream) {
-    const auto has_choice = [&](const State& state) { return graphs_[stream].nodes[nodes_[stream][state.slot]].moment == moment; };
+    const auto has_choice = [&](const State& state) {
+      return graphs_[stream].nodes[nodes_[stream][state.slot]].moment == moment;
+    };
     if (std::ranges::none_of(states_, has_choice)) return false;
     index_.clear();
     children_.clear();
@@ -174,7 +181,8 @@ class Beam {
   void forget_dead_steps() {
     std::vector<int> number(steps_.size(), none);
     for (const State& state : states_) {
-      for (int step = state.last_step; step != none && number[step] == none; step = steps_[step].before) number[step] = 0;
+      for (int step = state.last_step; step != none && number[step] == none; step = steps_[step].before)
+        number[step] = 0;
     }
     const auto renumbered = [&](int step) { return step == none ? none : number[step]; };
     steps_when_tidied_ = 0;
@@ -210,7 +218,8 @@ class Beam {
 
 }  // namespace
 
-std::optional<Combination> combine(const Traffic& traffic, std::span<const Graph> graphs, const Prices& prices, Saving wanted, int width, const Run& run) {
+std::optional<Combination> combine(const Traffic& traffic, std::span<const Graph> graphs, const Prices& prices,
+                                   Saving wanted, int width, const Run& run) {
   return Beam(traffic, graphs, prices, wanted, width).run(run);
 }
 

@@ -14,6 +14,7 @@ struct Combination {
 };
 
 /// Looks for a saving of at least `wanted`. Nothing if the run ends first.
-[[nodiscard]] std::optional<Combination> combine(const Traffic& traffic, std::span<const Graph> graphs, const Prices& prices, Saving wanted, int width, const Run& run);
+[[nodiscard]] std::optional<Combination> combine(const Traffic& traffic, std::span<const Graph> graphs,
+                                                 const Prices& prices, Saving wanted, int width, const Run& run);
 
 }  // namespace yardplan::dispatch

@@ -35,12 +35,14 @@ class Consists {
   struct Partial {
     int cars = 0;
     int to_come = 0;
-    std::uint64_t sums = 0;         ///< Of one or more taken groups.
-    std::uint64_t joint_sums = 0;   ///< Of two or more.
+    std::uint64_t sums = 0;        ///< Of one or more taken groups.
+    std::uint64_t joint_sums = 0;  ///< Of two or more.
     std::uint64_t left_behind = 0;
   };
 
-  static std::uint64_t shifted(std::uint64_t sizes, int by) { return by < bits ? sizes << static_cast<unsigned>(by) : 0; }
+  static std::uint64_t shifted(std::uint64_t sizes, int by) {
+    return by < bits ? sizes << static_cast<unsigned>(by) : 0;
+  }
 
   template <class Visit>
   void choose(int index, Partial partial, Visit& visit) {  // NOLINT(misc-no-recursion): as deep as there are sizes
@@ -51,7 +53,8 @@ class Consists {
     const Lot lot = stock_[index];
     partial.to_come -= lot.size * lot.groups;
     const int lacking = least_ - partial.cars - partial.to_come;
-    for (int groups = std::min(lot.groups, (most_ - partial.cars) / lot.size); groups >= 0 && groups * lot.size >= lacking; --groups) {
+    for (int groups = std::min(lot.groups, (most_ - partial.cars) / lot.size);
+         groups >= 0 && groups * lot.size >= lacking; --groups) {
       if (--steps_ < 0) return;
       Partial next = partial;
       next.cars += groups * lot.size;

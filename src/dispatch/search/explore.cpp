@@ -4,16 +4,19 @@
 #include "dispatch/search/explore.hpp"
 
 #include <queue>
+#include <unordered_map>
 #include <utility>
 
+#include "core/key_index.hpp"
 #include "core/random.hpp"
 #include "dispatch/search/consists.hpp"
-#include "dispatch/search/key_index.hpp"
 #include "dispatch/search/loose_cars.hpp"
 
 namespace yardplan::dispatch {
 namespace {
 
+/// With a backlog, one in so many followed stocks may have the same number of cars.
+constexpr int width_per_packing = 128;
 constexpr int first_width = 8;
 constexpr int fewest_steps = 300;
 
@@ -33,8 +36,15 @@ std::uint64_t key_of(Lot lot) { return scramble(lot.size) * static_cast<std::uin
 class Sweep {
  public:
   /// Schedules with a value below `floor` are ignored.
-  Sweep(const Traffic& traffic, const Stream& stream, const Prices& prices, const LooseCars& loose, int width, Saving floor, Overflow overflow)
-      : traffic_(&traffic), stream_(&stream), prices_(&prices), loose_(&loose), width_(width), floor_(floor), overflow_(overflow) {}
+  Sweep(const Traffic& traffic, const Stream& stream, const Prices& prices, const LooseCars& loose, int width,
+        Saving floor, Overflow overflow)
+      : traffic_(&traffic),
+        stream_(&stream),
+        prices_(&prices),
+        loose_(&loose),
+        width_(width),
+        floor_(floor),
+        overflow_(overflow) {}
 
   /// Returns false if the run ends first.
   bool run(const Run& run) {
@@ -80,7 +90,9 @@ class Sweep {
   };
 
   [[nodiscard]] Saving promise(Saving value, int cars) const { return value + loose_->value(moment_, cars); }
-  [[nodiscard]] Saving profit(int cars) const { return cars * traffic_->moments[moment_].per_car - (*prices_)[moment_]; }
+  [[nodiscard]] Saving profit(int cars) const {
+    return cars * traffic_->moments[moment_].per_car - (*prices_)[moment_];
+  }
 
   void overflow(Saving value, int cars) {
     const Saving promised = promise(value, cars);
@@ -118,14 +130,18 @@ class Sweep {
     const auto carry = [&](const Stock& stock, std::span<const Lot> lots) {
       const Saving promised = promise(stock.value, stock.cars + added.cars);
       if (promised < floor_) return;
-      const auto [number, is_new] = offer({.value = stock.value, .key = stock.key + added.key, .cars = stock.cars + added.cars, .waited_from = stock.node});
+      const auto [number, is_new] = offer({.value = stock.value,
+                                           .key = stock.key + added.key,
+                                           .cars = stock.cars + added.cars,
+                                           .waited_from = stock.node});
       if (!is_new) return;
       promises_.push_back(promised);
       lots_.insert(lots_.end(), lots.begin(), lots.end());
       for (const Delivery& delivery : arriving) add_lot(lots_, stocks_[number].first_lot, delivery.lot);
       stocks_[number].lots = count(lots_) - stocks_[number].first_lot;
     };
-    for (const int stock : followed_) carry(before[stock], std::span(lots_before).subspan(before[stock].first_lot, before[stock].lots));
+    for (const int stock : followed_)
+      carry(before[stock], std::span(lots_before).subspan(before[stock].first_lot, before[stock].lots));
     for (int cars = 0; cars < count(loosened); ++cars) {
       const Lot lot{1, cars};
       carry({loosened[cars], key_of(lot), cars}, std::span(&lot, cars > 0 ? 1 : 0));
@@ -140,15 +156,20 @@ class Sweep {
   void follow() {
     followed_.clear();
     sends_.clear();
-      while (!queue_.empty() && count(followed_) < width_) {
-        const int number = queue_.top().second;
-        queue_.pop();
-        if (stocks_[number].first_send != none) continue;
-        followed_.push_back(number);
-        stocks_[number].first_send = count(sends_);
-        send_from(stocks_[number]);
-        stocks_[number].sends = count(sends_) - stocks_[number].first_send;
-      }
+    followed_with_.clear();
+    while (!queue_.empty() && count(followed_) < width_) {
+      const int number = queue_.top().second;
+      queue_.pop();
+      if (stocks_[number].first_send != none) continue;
+      // Near-equal packings of a backlog would otherwise crowd out every other number of trains.
+      if (stocks_[number].cars >= stream_->max_cars &&
+          ++followed_with_[stocks_[number].cars] > std::max(1, width_ / width_per_packing))
+        continue;
+      followed_.push_back(number);
+      stocks_[number].first_send = count(sends_);
+      send_from(stocks_[number]);
+      stocks_[number].sends = count(sends_) - stocks_[number].first_send;
+    }
     queue_ = {};
     for (const Stock& stock : stocks_) {
       if (stock.first_send == none) overflow(stock.value, stock.cars);
@@ -187,7 +208,8 @@ class Sweep {
     // Too many to list: some of each size then, so that the best sizes are not crowded out.
     for (int cars = least; cars <= most; ++cars) {
       overflow(from.value + profit(cars), from.cars - cars);
-      if (overflow_ == Overflow::drop && is_wanted(cars)) consists_.list(stock_, cars, cars, fewest_steps / 4 + from.lots, add);
+      if (overflow_ == Overflow::drop && is_wanted(cars))
+        consists_.list(stock_, cars, cars, fewest_steps / 4 + from.lots, add);
     }
   }
 
@@ -209,7 +231,8 @@ class Sweep {
       for (const int to : std::span(sends_).subspan(stock.first_send, stock.sends)) {
         if (stocks_[to].node != none) graph_.sends.push_back(stocks_[to].node);
       }
-      graph_.lots.insert(graph_.lots.end(), lots_.begin() + stock.first_lot, lots_.begin() + stock.first_lot + stock.lots);
+      graph_.lots.insert(graph_.lots.end(), lots_.begin() + stock.first_lot,
+                         lots_.begin() + stock.first_lot + stock.lots);
       graph_.nodes.push_back({moment_, stock.cars, none, count(graph_.sends), count(graph_.lots)});
     }
   }
@@ -228,7 +251,8 @@ class Sweep {
   std::vector<Lot> lots_;
   std::vector<int> sends_;
   std::vector<int> followed_;
-  std::vector<Saving> loosened_;  ///< By number of cars, the best value of stocks that were broken up.
+  std::unordered_map<int, int> followed_with_;  ///< By number of cars.
+  std::vector<Saving> loosened_;                ///< By number of cars, the best value of stocks that were broken up.
   KeyIndex index_;
   std::priority_queue<std::pair<Saving, int>> queue_;
   Consists consists_;
@@ -242,8 +266,9 @@ class Sweep {
 
 }  // namespace
 
-std::optional<Exploration> explore(const Traffic& traffic, const Stream& stream, const Prices& prices, const Effort& effort, const Run& run) {
-  const LooseCars loose(traffic, stream, prices);
+std::optional<Exploration> explore(const Traffic& traffic, const Stream& stream, const Prices& prices,
+                                   const Effort& effort, const Run& run) {
+  const LooseCars loose(traffic, stream, prices, safe_backlog(stream));
   constexpr Saving no_floor = impossible / 2;
   Sweep first(traffic, stream, prices, loose, first_width, no_floor, Overflow::drop);
   if (!first.run(run)) return std::nullopt;
@@ -252,8 +277,10 @@ std::optional<Exploration> explore(const Traffic& traffic, const Stream& stream,
   if (!wide.run(run)) return std::nullopt;
   // A wider sweep is nearly always better, but need not be.
   Sweep& better = wide.best() >= first.best() ? wide : first;
-  Exploration found{std::move(better.graph()), better.best(), better.best(), std::max(floor - 1, better.most_dropped())};
-  found.most_missing = std::max(found.most_missing, found.best - 1 - found.graph.prune(traffic, prices, effort.margin, effort.most_arcs));
+  Exploration found{std::move(better.graph()), better.best(), better.best(),
+                    std::max(floor - 1, better.most_dropped())};
+  found.most_missing = std::max(found.most_missing,
+                                found.best - 1 - found.graph.prune(traffic, prices, effort.margin, effort.most_arcs));
   if (found.most_missing <= found.best) return found;
 
   Sweep relaxed(traffic, stream, prices, loose, effort.width, found.best + 1, Overflow::loosen);

@@ -23,6 +23,7 @@ struct Exploration {
 };
 
 /// Nothing if the run ends first.
-[[nodiscard]] std::optional<Exploration> explore(const Traffic& traffic, const Stream& stream, const Prices& prices, const Effort& effort, const Run& run);
+[[nodiscard]] std::optional<Exploration> explore(const Traffic& traffic, const Stream& stream, const Prices& prices,
+                                                 const Effort& effort, const Run& run);
 
 }  // namespace yardplan::dispatch

@@ -29,14 +29,16 @@ std::vector<Saving> Graph::values(const Traffic& traffic, const Prices& prices) 
   return found;
 }
 
-void Graph::count_trains(const Traffic& traffic, const Prices& prices, std::span<const Saving> to_come, std::span<int> trains) const {
+void Graph::count_trains(const Traffic& traffic, const Prices& prices, std::span<const Saving> to_come,
+                         std::span<int> trains) const {
   for (int node = 0; node != end();) {
     if (const int wait = nodes[node].wait; wait != none && to_come[wait] == to_come[node]) {
       node = wait;
       continue;
     }
     ++trains[nodes[node].moment];
-    node = *std::ranges::find_if(sends_from(node), [&](int to) { return profit(traffic, prices, node, to) + to_come[to] == to_come[node]; });
+    node = *std::ranges::find_if(
+        sends_from(node), [&](int to) { return profit(traffic, prices, node, to) + to_come[to] == to_come[node]; });
   }
 }
 
@@ -69,8 +71,9 @@ Saving Graph::prune(const Traffic& traffic, const Prices& prices, Saving margin,
     }
     kept.lots.insert(kept.lots.end(), stock(node).begin(), stock(node).end());
     const int wait = nodes[node].wait;
-    kept.nodes.push_back({nodes[node].moment, nodes[node].cars, wait != none && loss(node, 0, wait) <= margin ? number[wait] : none,
-                          count(kept.sends), count(kept.lots)});
+    kept.nodes.push_back({nodes[node].moment, nodes[node].cars,
+                          wait != none && loss(node, 0, wait) <= margin ? number[wait] : none, count(kept.sends),
+                          count(kept.lots)});
   }
   *this = std::move(kept);
   return margin;

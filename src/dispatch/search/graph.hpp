@@ -28,7 +28,8 @@ struct Graph {
   /// By falling size.
   [[nodiscard]] std::span<const Lot> stock(int node) const { return part(lots, node, &Node::lots_end); }
   [[nodiscard]] Saving profit(const Traffic& traffic, const Prices& prices, int from, int to) const {
-    return (nodes[from].cars - nodes[to].cars) * traffic.moments[nodes[from].moment].per_car - prices[nodes[from].moment];
+    return (nodes[from].cars - nodes[to].cars) * traffic.moments[nodes[from].moment].per_car -
+           prices[nodes[from].moment];
   }
   /// The groups on the train of an arc.
   [[nodiscard]] std::vector<Lot> train(int from, int to) const;
@@ -36,7 +37,8 @@ struct Graph {
   /// By node, the most that is to be had from there to the end.
   [[nodiscard]] std::vector<Saving> values(const Traffic& traffic, const Prices& prices) const;
   /// Adds the trains of a best path, by moment. `to_come` are the values.
-  void count_trains(const Traffic& traffic, const Prices& prices, std::span<const Saving> to_come, std::span<int> trains) const;
+  void count_trains(const Traffic& traffic, const Prices& prices, std::span<const Saving> to_come,
+                    std::span<int> trains) const;
 
   /// Keeps the paths that are within `margin` of the best, and narrows it until about `most_arcs` are left. Returns
   /// the margin.

@@ -6,22 +6,34 @@ namespace {
 constexpr int rounds = 80;
 constexpr double first_step = 0.1;
 constexpr double last_step = 0.005;
-/// Backlogs are listed up to this many values over all destinations, but at least up to so many full trains.
-constexpr std::int64_t most_values = 600'000;
-constexpr int fewest_trains_listed = 4;
+/// Enough to find good prices.
+constexpr int trains_listed_roughly = 3;
+constexpr int most_trains_listed = 30;
 constexpr std::size_t values_worth_a_thread = 20'000;
 
 }  // namespace
 
-LooseCars::LooseCars(const Traffic& traffic, const Stream& stream, const Prices& prices)
+// Leaving out a schedule's first train frees at least min_cars, so that period is always safe. With a backlog of q
+// trains, a best schedule starts with a full one: else trains 2 to q would have min_cars, and the last of them could
+// be shared out among the others. Then max_cars is exact.
+Backlog safe_backlog(const Stream& stream) {
+  const int leeway = stream.max_cars - stream.min_cars;
+  const int trains = 2 + (leeway == 0 ? 0 : (stream.min_cars + leeway - 1) / leeway);
+  if (trains > most_trains_listed) return {most_trains_listed * stream.max_cars, stream.min_cars};
+  return {trains * stream.max_cars, stream.max_cars};
+}
+
+LooseCars::LooseCars(const Traffic& traffic, const Stream& stream, const Prices& prices, Backlog backlog)
     : traffic_(&traffic),
       stream_(&stream),
       prices_(&prices),
-      most_listed_(std::max(fewest_trains_listed * stream.max_cars, static_cast<int>(most_values / count(traffic.streams) / count(traffic.moments)))),
+      most_listed_(backlog.most_listed),
+      period_(backlog.period),
       arriving_(traffic.moments.size() + 1),
       best_train_(traffic.moments.size() + 1, {0, none}),
       rows_(1) {
-  for (const Delivery& delivery : stream.deliveries) arriving_[delivery.moment] += delivery.lot.size * delivery.lot.groups;
+  for (const Delivery& delivery : stream.deliveries)
+    arriving_[delivery.moment] += delivery.lot.size * delivery.lot.groups;
   int arrived = 0;
   for (const int cars : arriving_) {
     arrived += cars;
@@ -58,12 +70,14 @@ void LooseCars::fill_row(int moment, int size, std::vector<int>& window) {
 
 Saving LooseCars::best(std::span<int> trains) const {
   for (int moment = 0, cars = 0; moment < count(traffic_->moments); ++moment) {
-    for (cars += arriving_[moment]; cars > most_listed_; cars -= stream_->min_cars) {
+    for (cars += arriving_[moment]; cars > most_listed_; cars -= period_) {
       if (best_train_[moment].second != none) ++trains[best_train_[moment].second];
     }
     while (value(moment, cars) != value(moment + 1, cars + arriving_[moment + 1])) {
       int size = std::min(cars, stream_->max_cars);
-      while (value(moment, cars) != value(moment, cars - size) + size * traffic_->moments[moment].per_car - (*prices_)[moment]) --size;
+      while (value(moment, cars) !=
+             value(moment, cars - size) + size * traffic_->moments[moment].per_car - (*prices_)[moment])
+        --size;
       cars -= size;
       ++trains[moment];
     }
@@ -73,11 +87,22 @@ Saving LooseCars::best(std::span<int> trains) const {
 
 PricedBound price_loose_cars(const Traffic& traffic, const Run& run) {
   std::size_t values = 0;
-  for (const Stream& stream : traffic.streams) values += traffic.moments.size() * stream.cars / 2;
-  const Pricing pricing = [&](int stream, const Prices& prices, std::span<int> trains) {
-    return LooseCars(traffic, traffic.streams[stream], prices).best(trains);
+  for (const Stream& stream : traffic.streams)
+    values += traffic.moments.size() * std::min(stream.cars, stream.max_cars);
+  const int threads = values > values_worth_a_thread ? run.threads() : 1;
+  const auto pricing = [&](bool is_safe) -> Pricing {
+    return [&traffic, is_safe](int number, const Prices& prices, std::span<int> trains) {
+      const Stream& stream = traffic.streams[number];
+      const Backlog rough{trains_listed_roughly * stream.max_cars, stream.max_cars};
+      return LooseCars(traffic, stream, prices, is_safe ? safe_backlog(stream) : rough).best(trains);
+    };
   };
-  return lower_prices(traffic, Prices(traffic.moments.size() + 1), pricing, {rounds, first_step, last_step, values > values_worth_a_thread ? run.threads() : 1}, run);
+  const Prices found = lower_prices(traffic, Prices(traffic.moments.size() + 1), pricing(false),
+                                    {rounds, first_step, last_step, threads}, run)
+                           .prices;
+  PricedBound bound = lower_prices(traffic, found, pricing(true), {1, last_step, last_step, threads}, run);
+  bound.most_saving = std::min(bound.most_saving, traffic.idle);
+  return bound;
 }
 
 }  // namespace yardplan::dispatch

@@ -7,17 +7,25 @@
 
 namespace yardplan::dispatch {
 
+/// How many waiting cars are listed. Each `period` cars beyond that add the profit of the best full train.
+struct Backlog {
+  int most_listed;
+  int period;
+};
+
+/// With this, no value is too low.
+[[nodiscard]] Backlog safe_backlog(const Stream& stream);
+
 /// A dynamic programme over the moment and the number of cars that wait.
 class LooseCars {
  public:
-  LooseCars(const Traffic& traffic, const Stream& stream, const Prices& prices);
+  LooseCars(const Traffic& traffic, const Stream& stream, const Prices& prices, Backlog backlog);
 
-  /// The most that is still to be had at a moment whose cars are in. Exact, but for backlogs too large to list.
+  /// The most that is still to be had at a moment whose cars are in.
   [[nodiscard]] Saving value(int moment, int cars) const {
     if (cars <= most_listed_) return values_[rows_[moment] + cars];
-    // Leaving out a schedule's first train frees at least min_cars.
-    const int trains = (cars - most_listed_ + stream_->min_cars - 1) / stream_->min_cars;
-    return values_[rows_[moment] + cars - trains * stream_->min_cars] + trains * best_train_[moment].first;
+    const int trains = (cars - most_listed_ + period_ - 1) / period_;
+    return values_[rows_[moment] + cars - trains * period_] + trains * best_train_[moment].first;
   }
 
   /// From the start. Adds the trains of a best schedule, by moment.
@@ -30,6 +38,7 @@ class LooseCars {
   const Stream* stream_;
   const Prices* prices_;
   int most_listed_;
+  int period_;
   std::vector<int> arriving_;                       ///< By moment.
   std::vector<std::pair<Saving, int>> best_train_;  ///< From each moment on, a full train's best profit and its moment.
   std::vector<std::size_t> rows_;

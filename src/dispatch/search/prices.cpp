@@ -8,6 +8,8 @@ namespace yardplan::dispatch {
 namespace {
 
 constexpr double momentum = 0.8;
+/// A price is a sum of falls, so on a long horizon many small steps would add up to a wild one.
+constexpr double most_total = 200;
 
 }  // namespace
 
@@ -19,13 +21,15 @@ Saving earnings(const Traffic& traffic, const Prices& prices) {
   return total;
 }
 
-PricedBound lower_prices(const Traffic& traffic, const Prices& start, const Pricing& pricing, const Descent& descent, const Run& run) {
+PricedBound lower_prices(const Traffic& traffic, const Prices& start, const Pricing& pricing, const Descent& descent,
+                         const Run& run) {
   const int moments = count(traffic.moments);
   const int streams = count(traffic.streams);
   const int longest = std::ranges::max(traffic.streams, {}, &Stream::max_cars).max_cars;
   const double scale = static_cast<double>(longest * traffic.moments[0].per_car) / moments;
   std::vector<double> falls(moments);
-  for (int moment = 0; moment < moments; ++moment) falls[moment] = static_cast<double>(start[moment] - start[moment + 1]);
+  for (int moment = 0; moment < moments; ++moment)
+    falls[moment] = static_cast<double>(start[moment] - start[moment + 1]);
   std::vector<double> direction(moments);
   PricedBound best{start, -impossible};
   Prices prices = start;
@@ -36,20 +40,26 @@ PricedBound lower_prices(const Traffic& traffic, const Prices& start, const Pric
     parallel_for(threads, threads, [&](int thread) {
       trains[thread].assign(moments, 0);
       values[thread] = 0;
-      for (int stream = thread; stream < streams; stream += threads) values[thread] += pricing(stream, prices, trains[thread]);
+      for (int stream = thread; stream < streams; stream += threads)
+        values[thread] += pricing(stream, prices, trains[thread]);
     });
     const Saving value = std::accumulate(values.begin(), values.end(), earnings(traffic, prices));
     if (value < best.most_saving) best = {prices, value};
 
-    const double step = scale * descent.first_step * std::pow(descent.last_step / descent.first_step, static_cast<double>(round) / descent.rounds);
+    const double step = scale * descent.first_step *
+                        std::pow(descent.last_step / descent.first_step, static_cast<double>(round) / descent.rounds);
+    double total = 1;
     for (int moment = 0, sent = 0; moment < moments; ++moment) {
       for (const std::vector<int>& some : trains) sent += some[moment];
-      direction[moment] = std::lerp(static_cast<double>(sent - traffic.moments[moment].locomotives), direction[moment], momentum);
-      falls[moment] = std::max(0.0, falls[moment] + step * direction[moment]);
+      direction[moment] =
+          std::lerp(static_cast<double>(sent - traffic.moments[moment].locomotives), direction[moment], momentum);
+      if (falls[moment] > 0 || direction[moment] > 0) total += std::abs(direction[moment]);
     }
+    const double damping = std::min(1.0, most_total / total);
     // No train is worth more than a full one saves, so a higher price can only weaken the bound.
     for (int moment = moments - 1; moment >= 0; --moment) {
-      falls[moment] = std::min(falls[moment], static_cast<double>(longest * traffic.moments[moment].per_car - prices[moment + 1]));
+      falls[moment] = std::min(std::max(0.0, falls[moment] + damping * step * direction[moment]),
+                               static_cast<double>(longest * traffic.moments[moment].per_car - prices[moment + 1]));
       prices[moment] = prices[moment + 1] + std::llround(falls[moment]);
     }
   }

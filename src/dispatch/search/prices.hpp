@@ -39,6 +39,7 @@ struct Descent {
 };
 
 /// Subgradient steps with momentum. Returns the best prices that it met, and prices once however little time it has.
-[[nodiscard]] PricedBound lower_prices(const Traffic& traffic, const Prices& start, const Pricing& pricing, const Descent& descent, const Run& run);
+[[nodiscard]] PricedBound lower_prices(const Traffic& traffic, const Prices& start, const Pricing& pricing,
+                                       const Descent& descent, const Run& run);
 
 }  // namespace yardplan::dispatch

@@ -1,13 +1,13 @@
-// Finds the earlier item with the same 64-bit key. The keys are random sums, so they need no further mixing, and two
-// different states share one with a chance of 1 in 2^64.
+// Numbers by 64-bit key, in one flat table. The keys must look random, since they are not mixed further.
 #pragma once
 
+#include <bit>
 #include <cstdint>
 #include <vector>
 
 #include "core/indices.hpp"
 
-namespace yardplan::dispatch {
+namespace yardplan {
 
 class KeyIndex {
  public:
@@ -16,16 +16,25 @@ class KeyIndex {
     size_ = 0;
   }
 
+  /// For an index that is empty.
+  void reserve(std::size_t keys) { slots_.resize(std::max(slots_.size(), std::bit_ceil(2 * keys))); }
+
   /// The number stored under the key, which is `number` if the key is new.
   int find_or_add(std::uint64_t key, int number) {
     if (2 * ++size_ > slots_.size()) grow();
-    Slot& slot = slot_of(key);
+    Slot& slot = slots_[place_of(key)];
     if (slot.era == era_) {
       --size_;
     } else {
       slot = {key, number, era_};
     }
     return slot.number;
+  }
+
+  /// None if the key is not there.
+  [[nodiscard]] int find(std::uint64_t key) const {
+    const Slot& slot = slots_[place_of(key)];
+    return slot.era == era_ ? slot.number : none;
   }
 
  private:
@@ -35,17 +44,17 @@ class KeyIndex {
     unsigned era = 0;
   };
 
-  Slot& slot_of(std::uint64_t key) {
+  [[nodiscard]] std::size_t place_of(std::uint64_t key) const {
     std::size_t place = key & (slots_.size() - 1);
     while (slots_[place].era == era_ && slots_[place].key != key) place = (place + 1) & (slots_.size() - 1);
-    return slots_[place];
+    return place;
   }
 
   void grow() {
     std::vector<Slot> old(2 * slots_.size());
     old.swap(slots_);
     for (const Slot& slot : old) {
-      if (slot.era == era_) slot_of(slot.key) = slot;
+      if (slot.era == era_) slots_[place_of(slot.key)] = slot;
     }
   }
 
@@ -54,4 +63,4 @@ class KeyIndex {
   unsigned era_ = 1;
 };
 
-}  // namespace yardplan::dispatch
+}  // namespace yardplan
