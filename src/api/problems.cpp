@@ -7,11 +7,13 @@
 #include "dwell/problem.hpp"
 #include "formation/prepare/prepare.hpp"
 #include "formation/problem.hpp"
+#include "transshipment/problem.hpp"
 
 namespace yardplan {
 
 const std::vector<Problem>& problems() {
-  static const std::vector<Problem> all{formation::problem(), dwell::problem(), dispatch::problem()};
+  static const std::vector<Problem> all{formation::problem(), dwell::problem(), dispatch::problem(),
+                                        transshipment::problem()};
   return all;
 }
 

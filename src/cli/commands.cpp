@@ -110,7 +110,8 @@ int plan_and_print(const Arguments& arguments, std::chrono::steady_clock::time_p
 
 }  // namespace
 
-int run_solve(const Arguments& arguments, std::chrono::steady_clock::time_point started) {
+int run_solve(Arguments arguments, std::chrono::steady_clock::time_point started) {
+  if (arguments.pareto) arguments.settings.emplace_back("pareto=yes");
   return plan_and_print(arguments, started, solve);
 }
 

@@ -26,12 +26,13 @@ struct Arguments {
   std::uint64_t seed = 0;
   std::vector<std::string> settings;
   bool json = false;
+  bool pareto = false;
   std::string now;
   std::string horizon;
   std::string step;
 };
 
-int run_solve(const Arguments& arguments, std::chrono::steady_clock::time_point started);
+int run_solve(Arguments arguments, std::chrono::steady_clock::time_point started);
 int run_replan(const Arguments& arguments, std::chrono::steady_clock::time_point started);
 int run_prepare(const Arguments& arguments, const NamedValues& options);
 int run_check(const Arguments& arguments);

@@ -86,6 +86,8 @@ CLI::App* add_solve(CLI::App& app, Arguments& arguments) {
   solve->add_option("--step", arguments.step, "Keep so much of each horizon's plan (default 1d)")
       ->type_name("DURATION")
       ->needs(horizon);
+  solve->add_flag("--pareto", arguments.pareto,
+                  "For transshipment: the fewest split moves for each number of revisits");
   solve->footer(
       R"(The scenario's settings name the problem. In formation, roll-ins, roll-outs and pull-backs that it leaves out are chosen.
 Ctrl-C ends the run and keeps the best plan so far.
@@ -97,7 +99,8 @@ Examples:
   yardplan solve examples/timetable --set hump_schedule=appendix-b
   yardplan solve examples/small --method arc --time-limit 2min
   yardplan solve examples/bowl --set max_delay=1h --set pull_engines=3
-  yardplan solve examples/dispatch --set split_groups=yes)");
+  yardplan solve examples/dispatch --set split_groups=yes
+  yardplan solve examples/terminal --pareto)");
   return solve;
 }
 

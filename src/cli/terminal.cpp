@@ -25,7 +25,7 @@ void print_table(const Table& table) {
     }
   }
   print_line(stdout, rows == table.row_count()
-                         ? fmt::format("The {}:", table.name())
+                         ? fmt::format("The {}:", table.name() == "pareto" ? "trade-off" : table.name())
                          : fmt::format("The first {0} of {1} {2}; the plan's {2}.csv has all:", rows, table.row_count(),
                                        table.name()));
   for (const std::string& line : lines) print_line(stdout, line.substr(0, line.find_last_not_of(' ') + 1));

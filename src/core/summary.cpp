@@ -33,7 +33,8 @@ Json rows_of(const Table& table) {
     for (std::size_t column = 0; column < table.columns().size(); ++column) {
       const std::string& name = table.columns()[column];
       const std::string text(table.cell(row, column));
-      cells[name] = name.ends_with("_s") ? Json::parse(text, nullptr, false) : text_or_null(text);
+      const bool is_number = name.ends_with("_s") || table.name() == "pareto";
+      cells[name] = is_number ? Json::parse(text, nullptr, false) : text_or_null(text);
     }
   }
   return rows;

@@ -9,7 +9,7 @@
 namespace yardplan {
 
 /// A plan's tables that the summary repeats, since nobody should overlook their rows.
-inline constexpr std::array listed_tables{"delays", "changes"};
+inline constexpr std::array listed_tables{"delays", "changes", "pareto"};
 
 /// (objective - bound) / objective, and 0 where both are 0.
 [[nodiscard]] double relative_gap(double objective, double bound);

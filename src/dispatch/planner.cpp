@@ -28,7 +28,7 @@ std::vector<std::string> method_names() { return names_of(methods); }
 Outcome make_plan(const Scenario& scenario, std::string_view method, Run& run) {
   const Traffic traffic(scenario);
   Yard yard(traffic);
-  follow_current_practice(yard);
+  follow_current_practice(yard, count(traffic.moments));
   const Run deadline = run.within(run.seconds_left() - seconds_to_finish - seconds_per_group * count(scenario.groups));
   Attempt attempt;
   if (!traffic.streams.empty()) {

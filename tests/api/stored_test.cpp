@@ -42,5 +42,7 @@ TEST(Stored, DwellInFormat1) { expect_valid("dwell-1", 8.9797); }
 
 TEST(Stored, DispatchInFormat1) { expect_valid("dispatch-1", 3056.4); }
 
+TEST(Stored, TransshipmentInFormat1) { expect_valid("transshipment-1", 218); }
+
 }  // namespace
 }  // namespace yardplan::test

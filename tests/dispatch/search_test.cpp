@@ -51,7 +51,7 @@ TEST(DispatchSearch, BoundsHoldHoweverLittleRoomThereIs) {
     const dispatch::Traffic traffic(scenario);
     if (traffic.streams.empty()) continue;
     const Prices prices = random_prices(random, traffic);
-    const dispatch::Effort effort{random.between(1, 12), random.between(5, 200),
+    const dispatch::Effort effort{random.between(1, 12), random.between(1, 3), random.between(5, 200),
                                   random.chance(0.5) ? any_margin : 20'000};
     Saving most = dispatch::earnings(traffic, prices);
     Saving least_loss = any_margin;
@@ -60,7 +60,7 @@ TEST(DispatchSearch, BoundsHoldHoweverLittleRoomThereIs) {
       const dispatch::Exploration found =
           explore(traffic, stream, prices, effort, run).value_or(dispatch::Exploration{});
       const dispatch::Exploration all =
-          explore(traffic, stream, prices, {100'000, 10'000'000, any_margin}, run).value_or(found);
+          explore(traffic, stream, prices, {100'000, 100'000, 10'000'000, any_margin}, run).value_or(found);
       EXPECT_LE(found.best, all.best);
       EXPECT_GE(found.most, all.best);
       most += found.most;

@@ -30,9 +30,9 @@ std::vector<Lot> longest_train(const Stream& stream, const std::vector<Delivery>
 
 }  // namespace
 
-void follow_current_practice(Yard& yard) {
+void follow_current_practice(Yard& yard, int end) {
   const Traffic& traffic = yard.traffic();
-  for (int moment = yard.next_moment(); moment < count(traffic.moments); ++moment) {
+  for (int moment = yard.next_moment(); moment < end; ++moment) {
     yard.advance_to(moment + 1);
     while (yard.locomotives(moment) > 0) {
       Departure best{moment, none};

@@ -56,8 +56,9 @@ class Search {
       combine_surveys();
       if (is_done()) break;
       prices = reprice();
-      const bool is_widest = stocks_ == most_stocks && states_ == most_states;
+      const bool is_widest = packings_ == most_stocks && states_ == most_states;
       failures = is_widest && attempt_.most_saving - saving_ == gap ? failures + 1 : 0;
+      if (stocks_ > first_stocks || stocks_ == most_stocks) packings_ = std::min(most_stocks, 2 * packings_);
       stocks_ = std::min(most_stocks, 2 * stocks_);
       states_ = std::min(most_states, 4 * states_);
     }
@@ -77,7 +78,7 @@ class Search {
     surveys_.resize(std::min(1, count(surveys_)));
     // Twice what a proof needs, since the graphs must serve other prices too.
     const Saving margin = 2 * ((surveys_.empty() ? attempt_.most_saving : surveys_[0].most) - saving_);
-    const Effort effort{stocks_, std::min(stocks_ * count(traffic_->moments), most_arcs / streams_), margin};
+    const Effort effort{stocks_, packings_, std::min(stocks_ * count(traffic_->moments), most_arcs / streams_), margin};
     std::vector<Exploration> found(streams_);
     std::atomic<bool> is_whole = true;
     parallel_for(streams_, run_->threads(), [&](int stream) {
@@ -151,6 +152,7 @@ class Search {
   Saving saving_;
   std::vector<Survey> surveys_;
   int stocks_ = first_stocks;
+  int packings_ = 1;
   int states_ = first_states;
   double step_share_ = 1;  ///< Halved when the graphs have led to worse prices.
 };

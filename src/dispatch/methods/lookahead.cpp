@@ -18,17 +18,23 @@ Attempt lookahead(const Request& request) {
     if (run.must_stop()) {
       attempt.notes.push_back(fmt::format("Time ran out; current practice is followed from {} on.",
                                           format_time(traffic.moments[first].time)));
-      follow_current_practice(yard);
+      follow_current_practice(yard, moments);
       break;
     }
+    Yard usual = yard;
     yard.advance_to(std::min(moments, first + request.lookahead));
     // One hard step may take half of the time, but must not starve all the others.
     ModelResult result =
         solve_model(yard, first, run.within(run.seconds_left() / (yard.next_moment() == moments ? 1 : 2)));
-    unproven += result.is_optimal ? 0 : 1;
     for (Departure& departure : std::move(result.schedule).value_or(Schedule{})) yard.send(std::move(departure));
+    if (result.is_optimal) continue;
+    ++unproven;
+    follow_current_practice(usual, yard.next_moment());
+    if (traffic.saving_of(usual.schedule()) > traffic.saving_of(yard.schedule())) yard = std::move(usual);
   }
-  if (unproven > 0) attempt.notes.push_back(fmt::format("The model of {} steps was not solved to the end.", unproven));
+  if (unproven > 0)
+    attempt.notes.push_back(fmt::format(
+        "The model of {} steps was not solved to the end; current practice stood in where it did better.", unproven));
   attempt.schedule = yard.schedule();
   return attempt;
 }

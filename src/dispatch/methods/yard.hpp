@@ -34,7 +34,7 @@ class Yard {
   int next_moment_ = 0;
 };
 
-/// From the yard's next moment to the end: the longest train that can be formed leaves as soon as it has a locomotive.
-void follow_current_practice(Yard& yard);
+/// From the yard's next moment up to `end`: the longest train that can be formed leaves as soon as it has a locomotive.
+void follow_current_practice(Yard& yard, int end);
 
 }  // namespace yardplan::dispatch

@@ -15,8 +15,6 @@
 namespace yardplan::dispatch {
 namespace {
 
-/// With a backlog, one in so many followed stocks may have the same number of cars.
-constexpr int width_per_packing = 128;
 constexpr int first_width = 8;
 constexpr int fewest_steps = 300;
 
@@ -36,13 +34,14 @@ std::uint64_t key_of(Lot lot) { return scramble(lot.size) * static_cast<std::uin
 class Sweep {
  public:
   /// Schedules with a value below `floor` are ignored.
-  Sweep(const Traffic& traffic, const Stream& stream, const Prices& prices, const LooseCars& loose, int width,
-        Saving floor, Overflow overflow)
+  Sweep(const Traffic& traffic, const Stream& stream, const Prices& prices, const LooseCars& loose,
+        const Effort& effort, Saving floor, Overflow overflow)
       : traffic_(&traffic),
         stream_(&stream),
         prices_(&prices),
         loose_(&loose),
-        width_(width),
+        width_(effort.width),
+        packings_(effort.packings),
         floor_(floor),
         overflow_(overflow) {}
 
@@ -162,9 +161,7 @@ class Sweep {
       queue_.pop();
       if (stocks_[number].first_send != none) continue;
       // Near-equal packings of a backlog would otherwise crowd out every other number of trains.
-      if (stocks_[number].cars >= stream_->max_cars &&
-          ++followed_with_[stocks_[number].cars] > std::max(1, width_ / width_per_packing))
-        continue;
+      if (stocks_[number].cars >= stream_->max_cars && ++followed_with_[stocks_[number].cars] > packings_) continue;
       followed_.push_back(number);
       stocks_[number].first_send = count(sends_);
       send_from(stocks_[number]);
@@ -242,6 +239,7 @@ class Sweep {
   const Prices* prices_;
   const LooseCars* loose_;
   int width_;
+  int packings_;
   Saving floor_;
   Overflow overflow_;
 
@@ -270,10 +268,10 @@ std::optional<Exploration> explore(const Traffic& traffic, const Stream& stream,
                                    const Effort& effort, const Run& run) {
   const LooseCars loose(traffic, stream, prices, safe_backlog(stream));
   constexpr Saving no_floor = impossible / 2;
-  Sweep first(traffic, stream, prices, loose, first_width, no_floor, Overflow::drop);
+  Sweep first(traffic, stream, prices, loose, {first_width, 1}, no_floor, Overflow::drop);
   if (!first.run(run)) return std::nullopt;
   const Saving floor = first.best() - effort.margin;
-  Sweep wide(traffic, stream, prices, loose, effort.width, floor, Overflow::drop);
+  Sweep wide(traffic, stream, prices, loose, effort, floor, Overflow::drop);
   if (!wide.run(run)) return std::nullopt;
   // A wider sweep is nearly always better, but need not be.
   Sweep& better = wide.best() >= first.best() ? wide : first;
@@ -283,7 +281,7 @@ std::optional<Exploration> explore(const Traffic& traffic, const Stream& stream,
                                 found.best - 1 - found.graph.prune(traffic, prices, effort.margin, effort.most_arcs));
   if (found.most_missing <= found.best) return found;
 
-  Sweep relaxed(traffic, stream, prices, loose, effort.width, found.best + 1, Overflow::loosen);
+  Sweep relaxed(traffic, stream, prices, loose, effort, found.best + 1, Overflow::loosen);
   if (!relaxed.run(run)) return std::nullopt;
   found.most = std::clamp(relaxed.best(), found.best, found.most_missing);
   found.most_missing = found.most;

@@ -9,6 +9,7 @@ namespace yardplan::dispatch {
 
 struct Effort {
   int width;      ///< Stocks that are followed at each moment.
+  int packings;   ///< Of those, with the same number of cars, once that fills a train.
   int most_arcs;  ///< In the graph that is kept.
   Saving margin;  ///< Schedules that are further from the best are not wanted.
 };

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "core/cooling.hpp"
+
 namespace yardplan::dwell {
 namespace {
 
@@ -30,17 +32,10 @@ bool try_hump_move(Outline& outline, Random& random) {
 
 void anneal(const Scenario& scenario, Outline& outline, std::int64_t work, Random& random, const Run& run) {
   const std::int64_t work_before = outline.work();
-  const double seconds = run.seconds_left();
-  double temperature = first_temperature;
+  Cooling cooling(first_temperature, last_temperature, run);
   for (std::int64_t moves = 0;; ++moves) {
-    if (moves % moves_per_look_at_clock == 0) {
-      double done =
-          static_cast<double>(outline.work() - work_before + moves * work_per_move) / static_cast<double>(work);
-      if (done >= 1 || run.must_stop()) return;
-      // The clock only steers the last half of the time, so that a run with time to spare does not depend on it.
-      done = std::max(done, 1 - 2 * run.seconds_left() / seconds);
-      temperature = first_temperature * std::pow(last_temperature / first_temperature, done);
-    }
+    const auto done = static_cast<double>(outline.work() - work_before + moves * work_per_move);
+    if (moves % moves_per_look_at_clock == 0 && !cooling.advance(done / static_cast<double>(work))) return;
     const double before = outline.cost();
     if (scenario.max_delay > Duration{} && random.chance(share_of_departure_moves)) {
       const int train = random.below(count(scenario.outbound));
@@ -48,7 +43,7 @@ void anneal(const Scenario& scenario, Outline& outline, std::int64_t work, Rando
     } else if (!try_hump_move(outline, random)) {
       continue;
     }
-    if (outline.cost() - before <= -temperature * std::log(1 - random.fraction())) {
+    if (cooling.accepts(outline.cost() - before, random)) {
       outline.keep();
     } else {
       outline.undo();

@@ -1,0 +1,81 @@
+// The default. Annealing finds plans. Two proofs close in on what it may have missed: one goes through the ways to
+// bundle the trains by rising split moves, the other through the ways to fill the slots by rising revisits. They take
+// turns in rounds of growing work, and share what they know only between rounds, so threads do not change the result.
+#include <array>
+
+#include "core/parallel.hpp"
+#include "core/random.hpp"
+#include "transshipment/methods/methods.hpp"
+#include "transshipment/search/annealing.hpp"
+#include "transshipment/search/plain_bounds.hpp"
+#include "transshipment/search/revisit_proof.hpp"
+#include "transshipment/search/split_proof.hpp"
+#include "transshipment/windows.hpp"
+
+namespace yardplan::transshipment {
+namespace {
+
+constexpr std::int64_t first_work = 500'000;
+constexpr std::int64_t most_work = std::int64_t{1} << 40;
+
+Cost bound_of(const Scenario& scenario, const Front& front, Score floor) {
+  return std::min(scenario.cost(floor), front.least_cost());
+}
+
+std::vector<TradeOff> trade_offs(const Front& front, Score floor) {
+  std::vector<TradeOff> points;
+  for (const Front::Point& point : front.points()) {
+    points.push_back({point.plan, point.score.revisits < floor.revisits ? point.score.splits
+                                                                        : std::min(point.score.splits, floor.splits)});
+  }
+  return points;
+}
+
+}  // namespace
+
+Attempt bundles(const Request& request) {
+  const Network& network = *request.network;
+  const Scenario& scenario = network.scenario;
+  const Run& run = *request.deadline;
+  Front front(network);
+  front.offer(first_come_first_served(scenario));
+  front.offer(myopic(request).plan.value_or(front.best()));
+  // A plan that would improve the front has at least so many revisits and so many split moves.
+  Score floor = plain_bounds(network);
+  SplitProof split_proof(network, run);
+  RevisitProof revisit_proof(network);
+  const auto is_proven = [&] { return front.most_splits(floor.revisits) < floor.splits; };
+
+  std::uint64_t seed = run.seed();
+  for (std::int64_t work = first_work; !is_proven() && !run.must_stop(); work = std::min(most_work, 2 * work)) {
+    std::array<Front, 4> fronts{front, front, front, front};
+    const std::shared_ptr<const BundleList> listed = split_proof.listed();
+    Score raised = floor;
+    seed = scramble(seed);
+    parallel_for(count(fronts), run.threads(), [&](int task) {
+      Budget budget(work, run);
+      if (task == 1) {
+        raised.splits = split_proof.advance(floor, fronts[1], budget);
+      } else if (task == 2) {
+        raised.revisits = revisit_proof.advance(floor, listed.get(), fronts[2], budget);
+      } else {
+        anneal(network, fronts.at(task), work, seed + task, run);
+      }
+    });
+    for (const Front& found : fronts) front.merge(found);
+    floor = raised;
+    request.run->report_plan(in_units(front.least_cost()));
+    request.run->report_bound(in_units(bound_of(scenario, front, floor)));
+  }
+
+  if (is_proven()) floor = {network.trains + 1, network.containers + 1};
+  Attempt attempt{front.best(), bound_of(scenario, front, floor)};
+  if (!scenario.pareto) return attempt;
+  attempt.trade_offs = trade_offs(front, floor);
+  attempt.notes.emplace_back(is_proven() ? "The trade-off is complete and proven; pareto_plans.csv has its plans."
+                                         : "The trade-off is not proven: a row may be missing, and one above its bound "
+                                           "may be improved. pareto_plans.csv has its plans.");
+  return attempt;
+}
+
+}  // namespace yardplan::transshipment

@@ -1,0 +1,20 @@
+// Transshipment as the rest of yardplan sees it.
+#include "transshipment/problem.hpp"
+
+#include "core/plain_instance.hpp"
+#include "transshipment/check.hpp"
+#include "transshipment/generate.hpp"
+#include "transshipment/planner.hpp"
+
+namespace yardplan::transshipment {
+
+Problem problem() {
+  return {.name = "transshipment",
+          .objective = "weighted revisits and split moves",
+          .methods = method_names(),
+          .tables = {"settings", "trains", "containers"},
+          .read = read_plain<read_scenario>,
+          .generator = generator()};
+}
+
+}  // namespace yardplan::transshipment

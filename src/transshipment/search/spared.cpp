@@ -1,0 +1,138 @@
+#include "transshipment/search/spared.hpp"
+
+#include "core/random.hpp"
+
+namespace yardplan::transshipment {
+namespace {
+
+constexpr double most_sets = 3e6;
+constexpr int most_known = 3'000'000;
+constexpr int work_per_look_up = 10;
+
+Bits reached(const TrainSets& links, Bits trains) {
+  Bits found = bit(std::countr_zero(trains));
+  for (Bits before = 0; found != before;) {
+    const Bits fresh = found & ~before;
+    before = found;
+    for_each_train(fresh, [&](int train) { found |= links[train][0] & trains; });
+  }
+  return found;
+}
+
+/// The fewest trains that some `last` trains and their receivers can be.
+class SmallestReach {
+ public:
+  SmallestReach(const Network& network, int last, Budget& budget)
+      : network_(&network),
+        last_(last),
+        budget_(&budget),
+        reach_(last + 1, network.trains),
+        candidates_(last + 1),
+        smallest_(network.trains) {
+    for (int train = 0; train < network.trains; ++train) candidates_[0].emplace_back(0, train);
+    extend(0, candidates_[0]);
+  }
+
+  [[nodiscard]] int smallest() const { return smallest_; }
+
+ private:
+  [[nodiscard]] Bits with(int depth, int train, int word) const {
+    return reach_[depth][word] | network_->receivers[train][word] | (train / trains_per_word == word ? bit(train) : 0);
+  }
+
+  void extend(int depth,
+              std::span<const std::pair<int, int>> offered) {  // NOLINT(misc-no-recursion): as deep as `last`
+    std::vector<std::pair<int, int>>& candidates = candidates_[depth + 1];
+    candidates.clear();
+    for (const auto& [before, train] : offered) {
+      int size = 0;
+      for (int word = 0; word < reach_.words(); ++word) size += std::popcount(with(depth, train, word));
+      if (size < smallest_) candidates.emplace_back(size, train);
+    }
+    const int wanted = last_ - depth;
+    if (!budget_->spend(std::int64_t{count(offered)} * reach_.words() + std::int64_t{6} * count(candidates)) ||
+        count(candidates) < wanted)
+      return;
+    // Each takes its partners from those that reach less, so that large reaches are cut off soonest.
+    std::ranges::sort(candidates);
+    if (wanted == 1) smallest_ = candidates[0].first;
+    for (int next = wanted - 1; next < count(candidates) && candidates[next].first < smallest_ && !budget_->is_spent();
+         ++next) {
+      for (int word = 0; word < reach_.words(); ++word)
+        reach_[depth + 1][word] = with(depth, candidates[next].second, word);
+      extend(depth + 1, std::span(candidates).first(next));
+    }
+  }
+
+  const Network* network_;
+  int last_;
+  Budget* budget_;
+  TrainSets reach_;                                           ///< By depth.
+  std::vector<std::vector<std::pair<int, int>>> candidates_;  ///< By depth: the reach with a train, and the train.
+  int smallest_;
+};
+
+}  // namespace
+
+std::optional<SparedTrains> SparedTrains::of(const Network& network, Budget& budget) {
+  if (network.trains > trains_per_word) return std::nullopt;
+  double sets = 1;
+  double all_sets = 0;
+  for (int size = 1; size <= network.scenario.tracks; ++size) all_sets += sets *= (network.trains - size + 1.0) / size;
+  if (all_sets > std::min(most_sets, static_cast<double>(budget.left()) / (2 * work_per_look_up))) return std::nullopt;
+  SparedTrains spared(network);
+  spared.add_rings(0, 0, budget);
+  return spared;
+}
+
+void SparedTrains::add_rings(Bits trains, int from,
+                             Budget& budget) {  // NOLINT(misc-no-recursion): as deep as there are tracks
+  for (int train = from; train < network_->trains; ++train) {
+    const Bits set = trains | bit(train);
+    budget.spend(work_per_look_up);
+    if (reached(network_->receivers, set) == set && reached(network_->senders, set) == set) {
+      rings_[std::countr_zero(set)].push_back({set, set | network_->receivers_of(set)});
+    }
+    if (std::popcount(set) < network_->scenario.tracks) add_rings(set, train + 1, budget);
+  }
+}
+
+int SparedTrains::most(Bits trains, Budget& budget) {  // NOLINT(misc-no-recursion): each call has fewer trains
+  // A train with no receiver or no sender among the rest can go last or first, at no cost.
+  const int all = std::popcount(trains);
+  for (Bits before = 0; before != trains;) {
+    before = trains;
+    for_each_train(before, [&](int train) {
+      if ((network_->receivers[train][0] & trains) == 0 || (network_->senders[train][0] & trains) == 0)
+        trains ^= bit(train);
+    });
+  }
+  const int size = std::popcount(trains);
+  if (size <= network_->scenario.tracks || !budget.spend(work_per_look_up + all)) return all;
+  if (const int known = known_.find(scramble(trains)); known != none) return all - size + known;
+  if (known_count_ >= most_known) return all;
+  int best = 0;
+  for_each_train(trains, [&](int lowest) {  // NOLINT(misc-no-recursion)
+    budget.spend(count(rings_[lowest]) / 4);
+    for (const Ring& ring : rings_[lowest]) {
+      if ((ring.trains & ~trains) != 0) continue;
+      const Bits rest = trains & ~ring.receivers;
+      if (std::popcount(ring.trains | rest) > best)
+        best = std::max(best, std::popcount(ring.trains) + most(rest, budget));
+    }
+  });
+  if (budget.is_spent()) return all;
+  known_.find_or_add(scramble(trains), best);
+  ++known_count_;
+  return all - size + best;
+}
+
+std::optional<int> revisits_by_last_trains(const Network& network, int last, Budget& budget) {
+  const int tracks = network.scenario.tracks;
+  const int most_in_those_slots =
+      std::min(last + tracks - 1, (last + network.spare_tracks() + tracks - 1) / tracks * tracks);
+  const int reach = SmallestReach(network, last, budget).smallest();
+  return budget.is_spent() ? std::nullopt : std::optional(reach - most_in_those_slots);
+}
+
+}  // namespace yardplan::transshipment

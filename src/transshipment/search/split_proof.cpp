@@ -1,0 +1,133 @@
+#include "transshipment/search/split_proof.hpp"
+
+#include <array>
+#include <cmath>
+
+#include "transshipment/search/slot_search.hpp"
+
+namespace yardplan::transshipment {
+namespace {
+
+/// Where there are more sets of a bundle's size, smaller ones are priced first, for a bound in the meantime.
+constexpr double sets_priced_at_once = 2e8;
+
+int first_set_size(const Network& network) {
+  int size = 2;
+  for (double sets = network.trains * (network.trains - 1) / 2.0; size < network.scenario.tracks; ++size) {
+    sets *= static_cast<double>(network.trains - size) / (size + 1);
+    if (sets > sets_priced_at_once) break;
+  }
+  return size;
+}
+
+/// Goes through the ways to divide the trains into bundles, whatever their order, and orders each.
+class Bundlings {
+ public:
+  Bundlings(const Network& network, const BundleList& list, Score floor, int most_splits, Front& front, Budget& budget)
+      : network_(&network),
+        list_(&list),
+        floor_(floor),
+        most_splits_(most_splits),
+        front_(&front),
+        budget_(&budget),
+        slots_(network, list, front, budget),
+        fitting_(network.trains + 1) {}
+
+  bool run() && {
+    divide(network_->all(), 0, list_->bundles);
+    return !budget_->is_spent();
+  }
+
+ private:
+  void order(double loss) {
+    loss += (network_->scenario.slots - count(chosen_)) * list_->loss_of_empty_slot;
+    if (loss < floor_.splits - 0.5 - list_->fewest_splits || loss > list_->loss_allowed(most_splits_)) return;
+    slots_.run(chosen_, std::max(loss, BundleList::tolerance / 100), network_->trains,
+               [](Bits trains) { return std::popcount(trains); });
+  }
+
+  void divide(Bits left, double loss,
+              std::span<const Bundle> bundles) {  // NOLINT(misc-no-recursion): as deep as there are slots
+    if (left == 0) {
+      order(loss);
+      return;
+    }
+    const double allowed = list_->loss_allowed(std::min(most_splits_, front_->most_splits(floor_.revisits))) - loss;
+    const int fewest =
+        std::popcount(left) - (network_->scenario.slots - count(chosen_) - 1) * network_->scenario.tracks;
+    std::vector<Bundle>& fitting = fitting_[chosen_.size()];
+    fitting.clear();
+    std::array<int, trains_per_word> choices{};
+    Bits covered = 0;
+    double least_loss = 0;  // Each train pays its share of its cheapest bundle.
+    const std::span<const Bundle> affordable(bundles.begin(),
+                                             std::ranges::upper_bound(bundles, allowed, {}, &Bundle::loss));
+    for (const Bundle& bundle : affordable) {
+      if ((bundle.trains & ~left) != 0 || std::popcount(bundle.trains) < fewest) continue;
+      fitting.push_back(bundle);
+      least_loss += bundle.loss * std::popcount(bundle.trains & ~covered) / network_->scenario.tracks;
+      covered |= bundle.trains;
+    }
+    if (!budget_->spend(10 + count(affordable) / 2 + 2 * count(fitting)) || covered != left || least_loss > allowed)
+      return;
+    for (const Bundle& bundle : fitting) for_each_train(bundle.trains, [&](int train) { ++choices.at(train); });
+    int hardest = std::countr_zero(left);
+    for_each_train(left, [&](int train) { hardest = choices.at(train) < choices.at(hardest) ? train : hardest; });
+    for (const Bundle& bundle : fitting) {
+      if ((bundle.trains & bit(hardest)) == 0 || budget_->is_spent()) continue;
+      chosen_.push_back({bundle.trains, 0});
+      divide(left ^ bundle.trains, loss + bundle.loss, fitting);
+      chosen_.pop_back();
+    }
+  }
+
+  const Network* network_;
+  const BundleList* list_;
+  Score floor_;
+  int most_splits_;
+  Front* front_;
+  Budget* budget_;
+  SlotSearch slots_;
+  std::vector<std::vector<Bundle>> fitting_;  ///< By depth.
+  std::vector<Bundle> chosen_;
+};
+
+}  // namespace
+
+TrainPrices* SplitProof::price(Score& floor, Budget& budget) {
+  if (!prices_) prices_ = std::make_unique<TrainPrices>(*network_, first_set_size(*network_), *run_);
+  while (!is_priced_) {
+    const bool is_solved = prices_->advance(budget);
+    floor.splits = static_cast<int>(
+        std::max<double>(floor.splits, std::ceil(prices_->pricing().fewest_splits - BundleList::tolerance)));
+    if (!is_solved) return nullptr;
+    const int size = prices_->sets().size();
+    is_priced_ = size >= network_->scenario.tracks;
+    if (!is_priced_) prices_ = std::make_unique<TrainPrices>(*network_, size + 1, *run_);
+  }
+  return prices_.get();
+}
+
+int SplitProof::advance(Score floor, Front& front, Budget& budget) {
+  TrainPrices* const prices = price(floor, budget);
+  if (prices == nullptr || network_->trains > trains_per_word) return floor.splits;
+  if (!listed_) {
+    std::optional<BundleList> list =
+        list_bundles(prices->sets(), prices->pricing(), front.most_splits(floor.revisits), budget);
+    if (!list) return floor.splits;
+    listed_ = std::make_shared<const BundleList>(*std::move(list));
+  }
+  while (true) {
+    const int most = std::min({floor.splits + step_ - 1, front.most_splits(floor.revisits), listed_->most_splits});
+    const std::int64_t work = budget.left();
+    if (most < floor.splits) return floor.splits;
+    if (!Bundlings(*network_, *listed_, floor, most, front, budget).run()) {
+      step_ = std::max(1, step_ / 2);
+      return floor.splits;
+    }
+    floor.splits = most + 1;
+    if (work - budget.left() < budget.left() / 16) step_ = std::min(2 * step_, network_->containers);
+  }
+}
+
+}  // namespace yardplan::transshipment
