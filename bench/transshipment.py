@@ -9,7 +9,7 @@ from runs import Solved, Yardplan, duration, print_table, run_parts
 
 DENSITIES = (0.2, 0.4, 0.6, 0.8)
 SEEDS = range(20)
-REVISITS_FIRST = ("--set", "revisit_weight=1000")
+REVISITS_FIRST = ["--set", "revisit_weight=1000"]
 
 
 def terminal(yardplan: Yardplan, trains: int, tracks: int, density: float, seed: int = 1) -> Path:
@@ -85,7 +85,7 @@ def speedup(yardplan: Yardplan, baseline_limit: float) -> None:
 def large(yardplan: Yardplan, _baseline_limit: float) -> None:
     methods = ("mip", "beam", "myopic", "fcfs")
 
-    def row(trains: int, tracks: int, density: float, *options: str) -> Sequence[object]:
+    def row(trains: int, tracks: int, density: float, options: Sequence[str]) -> Sequence[object]:
         scenario = terminal(yardplan, trains, tracks, density)
         ours = yardplan.solve(scenario, 10, *options)
         others = [yardplan.solve(scenario, 10, "--method", method, *options) for method in methods]
@@ -97,7 +97,7 @@ def large(yardplan: Yardplan, _baseline_limit: float) -> None:
             *("no plan" if run.objective is None else f"{run.objective:.0f}" for run in others),
         )
 
-    cases = [(36, 4, 0.2, *REVISITS_FIRST), (100, 9, 0.2), (100, 9, 0.6), (100, 9, 0.2, *REVISITS_FIRST)]
+    cases = [(36, 4, 0.2, REVISITS_FIRST), (100, 9, 0.2, []), (100, 9, 0.6, []), (100, 9, 0.2, REVISITS_FIRST)]
     print_table(
         ["trains, tracks, density", "default (gap)", "time", "memory", *methods], (row(*case) for case in cases)
     )

@@ -10,8 +10,7 @@
 namespace yardplan::test {
 namespace {
 
-void try_slots(const transshipment::Scenario& scenario, transshipment::Plan& plan,
-               std::map<int, int>& fewest) {  // NOLINT(misc-no-recursion)
+void try_slots(const transshipment::Scenario& scenario, transshipment::Plan& plan, std::map<int, int>& fewest) {
   if (plan.size() == scenario.trains.size()) {
     const transshipment::Score score = score_of(scenario, plan);
     int& splits = fewest.try_emplace(score.revisits, score.splits).first->second;

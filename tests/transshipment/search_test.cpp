@@ -12,7 +12,7 @@
 namespace yardplan::test {
 namespace {
 
-using namespace transshipment;  // NOLINT(google-build-using-namespace)
+using namespace transshipment;
 
 constexpr std::int64_t ample = std::int64_t{1} << 40;
 

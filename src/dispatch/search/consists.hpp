@@ -45,7 +45,7 @@ class Consists {
   }
 
   template <class Visit>
-  void choose(int index, Partial partial, Visit& visit) {  // NOLINT(misc-no-recursion): as deep as there are sizes
+  void choose(int index, Partial partial, Visit& visit) {
     if (index == count(stock_)) {
       visit(partial.cars, std::span<const int>(taken_));
       return;

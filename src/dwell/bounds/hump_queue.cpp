@@ -39,7 +39,7 @@ class Orders {
     return loss;
   }
 
-  void branch(unsigned done, Time free, double loss) {  // NOLINT(misc-no-recursion): as deep as the group is large
+  void branch(unsigned done, Time free, double loss) {
     if (seen_[done].free <= free && seen_[done].loss <= loss) return;
     seen_[done] = {free, loss};
     double at_least = loss;

@@ -52,7 +52,7 @@ Time Bowl::earliest_pull(int number) {
   return start;
 }
 
-bool Bowl::reserve(int number, Time latest) {  // NOLINT(misc-no-recursion): as deep as a chain of pulls
+bool Bowl::reserve(int number, Time latest) {
   Cut& cut = cuts_[number];
   const Time earliest = earliest_start(cut);
   // The cuts in front move first, since they may hold the engine that this one needs.
@@ -69,7 +69,7 @@ bool Bowl::reserve(int number, Time latest) {  // NOLINT(misc-no-recursion): as 
   return false;
 }
 
-bool Bowl::displace(int train, Time start) {  // NOLINT(misc-no-recursion)
+bool Bowl::displace(int train, Time start) {
   for (int other = train - 1; other >= first_train_ && scenario_->latest_pull(other) > start - scenario_->pull_time;
        --other) {
     int number = this->train(other).first;
@@ -82,7 +82,7 @@ bool Bowl::displace(int train, Time start) {  // NOLINT(misc-no-recursion)
   return false;
 }
 
-bool Bowl::hasten(int number, Time latest) {  // NOLINT(misc-no-recursion)
+bool Bowl::hasten(int number, Time latest) {
   if (number == none) return true;
   Cut& cut = cuts_[number];
   if (cut.is_moving) return false;  // It would have to go before itself.

@@ -82,7 +82,7 @@ class Stages {
   }
 
   /// `state` has the bundle's split moves but not yet its revisits, as in (10).
-  void choose(int from, State state) {  // NOLINT(misc-no-recursion): as deep as there are tracks
+  void choose(int from, State state) {
     if (count(bundle_) >= fewest_) offer(state);
     if (count(bundle_) == scenario_->tracks) return;
     for (int next = from; next < count(ready_) && count(bundle_) + count(ready_) - next >= fewest_ && !is_stopped_;

@@ -66,8 +66,7 @@ bool SetSearch::list(std::span<const double> prices, double floor, Budget& budge
   return !budget.is_spent();
 }
 
-void SetSearch::extend(double surplus, Budget& budget,
-                       const Visit& visit) {  // NOLINT(misc-no-recursion): as deep as a set is large
+void SetSearch::extend(double surplus, Budget& budget, const Visit& visit) {
   const int have = count(set_);
   if (surplus >= floor_ && is_possible(set_)) floor_ = visit(set_, surplus);
   if (have == size_) return;

@@ -61,8 +61,7 @@ bool SlotSearch::leaves_room(const Node& node) const {
   return true;
 }
 
-void SlotSearch::place(const Node& node, Bundle bundle,
-                       std::span<const Bundle> bundles) {  // NOLINT(misc-no-recursion): as deep as there are slots
+void SlotSearch::place(const Node& node, Bundle bundle, std::span<const Bundle> bundles) {
   budget_->spend(work_per_placement);
   const Bits caught = node.spared & ~bundle.trains & network_->receivers_of(bundle.trains);
   const Node next{node.slot - 1, node.left ^ bundle.trains, node.spared & ~bundle.trains & ~caught,
@@ -72,7 +71,7 @@ void SlotSearch::place(const Node& node, Bundle bundle,
   fill(next, bundles);
 }
 
-void SlotSearch::fill(const Node& node, std::span<const Bundle> bundles) {  // NOLINT(misc-no-recursion)
+void SlotSearch::fill(const Node& node, std::span<const Bundle> bundles) {
   if (node.left == 0) {
     front_->offer(plan_);
     return;

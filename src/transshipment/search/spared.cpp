@@ -40,8 +40,7 @@ class SmallestReach {
     return reach_[depth][word] | network_->receivers[train][word] | (train / trains_per_word == word ? bit(train) : 0);
   }
 
-  void extend(int depth,
-              std::span<const std::pair<int, int>> offered) {  // NOLINT(misc-no-recursion): as deep as `last`
+  void extend(int depth, std::span<const std::pair<int, int>> offered) {
     std::vector<std::pair<int, int>>& candidates = candidates_[depth + 1];
     candidates.clear();
     for (const auto& [before, train] : offered) {
@@ -85,8 +84,7 @@ std::optional<SparedTrains> SparedTrains::of(const Network& network, Budget& bud
   return spared;
 }
 
-void SparedTrains::add_rings(Bits trains, int from,
-                             Budget& budget) {  // NOLINT(misc-no-recursion): as deep as there are tracks
+void SparedTrains::add_rings(Bits trains, int from, Budget& budget) {
   for (int train = from; train < network_->trains; ++train) {
     const Bits set = trains | bit(train);
     budget.spend(work_per_look_up);
@@ -97,7 +95,7 @@ void SparedTrains::add_rings(Bits trains, int from,
   }
 }
 
-int SparedTrains::most(Bits trains, Budget& budget) {  // NOLINT(misc-no-recursion): each call has fewer trains
+int SparedTrains::most(Bits trains, Budget& budget) {
   // A train with no receiver or no sender among the rest can go last or first, at no cost.
   const int all = std::popcount(trains);
   for (Bits before = 0; before != trains;) {
@@ -112,7 +110,7 @@ int SparedTrains::most(Bits trains, Budget& budget) {  // NOLINT(misc-no-recursi
   if (const int known = known_.find(scramble(trains)); known != none) return all - size + known;
   if (known_count_ >= most_known) return all;
   int best = 0;
-  for_each_train(trains, [&](int lowest) {  // NOLINT(misc-no-recursion)
+  for_each_train(trains, [&](int lowest) {
     budget.spend(count(rings_[lowest]) / 4);
     for (const Ring& ring : rings_[lowest]) {
       if ((ring.trains & ~trains) != 0) continue;

@@ -46,8 +46,7 @@ class Bundlings {
                [](Bits trains) { return std::popcount(trains); });
   }
 
-  void divide(Bits left, double loss,
-              std::span<const Bundle> bundles) {  // NOLINT(misc-no-recursion): as deep as there are slots
+  void divide(Bits left, double loss, std::span<const Bundle> bundles) {
     if (left == 0) {
       order(loss);
       return;
