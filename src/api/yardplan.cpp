@@ -70,7 +70,7 @@ void accept_plan(Result& result, Tables plan, const Outcome& outcome, const Inst
   }
   const double gap = checked.objective - outcome.bound;
   if (gap < -objective_tolerance) throw std::logic_error("the method's bound is above its plan");
-  result.status = gap <= objective_tolerance && !outcome.leading_goal_is_open ? Status::optimal : Status::feasible;
+  result.status = gap <= 0 && !outcome.leading_goal_is_open ? Status::optimal : Status::feasible;
   result.objective = checked.objective;
   result.measures = std::move(checked.measures);
   result.measures.insert(result.measures.end(), outcome.measures.begin(), outcome.measures.end());
@@ -116,6 +116,9 @@ Scenario::Scenario(const Tables& tables, const NamedValues& overrides) {
   settings.read_table(tables);
   settings.override_with(overrides, "--set ");
   const Problem& problem = read_problem(settings, diagnostics);
+  if (overrides.contains("pareto") && problem.name != "transshipment") {
+    throw InputError({"--pareto", 0, "", "Only transshipment scenarios have a trade-off.", "Leave it out."});
+  }
   warn_of_unused_tables(tables, problem.tables, diagnostics);
   std::unique_ptr<Instance> instance = problem.read(tables, settings, diagnostics);
   settings.finish();

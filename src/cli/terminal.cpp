@@ -38,7 +38,7 @@ std::string objective_in_words(double value, const std::string& problem) {
 }
 
 void print_repairs(const Result& result) {
-  if (result.status != Status::infeasible) return;
+  if (result.status != Status::infeasible || result.problem != "formation") return;
   if (result.repairs.empty()) {
     print_line(stdout, "No repair was found.");
     return;

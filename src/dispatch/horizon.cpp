@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include <array>
+#include <bitset>
 #include <optional>
 
 namespace yardplan::dispatch {
@@ -50,13 +51,16 @@ std::optional<Diagnostic> find_unformed_train(const Scenario& scenario, const Pl
     return std::nullopt;
   std::int64_t locomotives = scenario.locomotives - count(plan.trains);
   for (const Inbound& train : scenario.inbound) locomotives += train.locomotives;
-  std::vector<int> left(scenario.destinations.size());
+  std::vector<std::bitset<longest_train + 1>> sizes(scenario.destinations.size(), 1);  // That the cars left can make.
   for (const Part& part : plan.parts) {
+    if (part.train != none || locomotives == 0) continue;
     const int number = scenario.groups[part.group].destination;
     const Destination& destination = scenario.destinations[number];
-    if (part.train != none || (!scenario.split_groups && part.cars > destination.max_cars)) continue;
-    left[number] += part.cars;
-    if (locomotives == 0 || left[number] < destination.min_cars) continue;
+    const int pieces = scenario.split_groups ? std::min(part.cars, longest_train) : 1;
+    for (int piece = 0; piece < pieces; ++piece)
+      sizes[number] |= sizes[number] << (scenario.split_groups ? 1 : part.cars);
+    const int beyond = longest_train - destination.max_cars;
+    if ((sizes[number] << beyond >> (beyond + std::max(1, destination.min_cars))).none()) continue;
     return Diagnostic{
         .message = fmt::format("The end of the horizon holds back a train: {} has the cars and a locomotive is "
                                "there, but from {} on no train can be formed to leave before the end.",

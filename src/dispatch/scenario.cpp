@@ -10,7 +10,6 @@
 namespace yardplan::dispatch {
 namespace {
 
-constexpr int longest_train = 1000;
 constexpr int largest_group = 100'000;
 constexpr int most_locomotives = 10'000;
 /// With these limits, sums of car-seconds are exact in a double too.
@@ -25,7 +24,8 @@ class Reader {
   Scenario read() && {
     read_settings();
     const Ids inbound = read_inbound();
-    read_cars(inbound, read_destinations());
+    TableReader destinations(*tables_, "destinations", Need::optional, *diagnostics_);
+    read_cars(inbound, read_destinations(destinations));
     std::ranges::stable_sort(scenario_.inbound, {}, &Inbound::arrival);
     return std::move(scenario_);
   }
@@ -98,9 +98,8 @@ class Reader {
     return entry->second;
   }
 
-  /// Returns the cells that name them.
-  std::vector<Cell> read_destinations() {
-    TableReader in(*tables_, "destinations", Need::optional, *diagnostics_);
+  /// Returns the cells that name them, which need the reader to live on.
+  std::vector<Cell> read_destinations(TableReader& in) {
     const Column id = in.column("destination");
     const Column least = in.column("min_cars", Need::optional);
     const Column most = in.column("max_cars", Need::optional);

@@ -15,6 +15,9 @@ class Settings;
 
 namespace yardplan::dispatch {
 
+/// The most that `max_cars` may be.
+inline constexpr int longest_train = 1000;
+
 struct Inbound {
   std::string id;
   Time arrival;

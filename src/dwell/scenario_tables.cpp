@@ -195,6 +195,14 @@ class Reader {
     scenario_.standing.push_back(count(scenario_.cars));
   }
 
+  void check_length(const Car& car, const Cell& cell) const {
+    if (car.length == Length{}) cell.error(fmt::format("The car '{}' has no length.", car.id), "Write one above zero.");
+    if (!longest_track_ || car.length <= *longest_track_) return;
+    cell.error(fmt::format("The car '{}', of {}, is longer than every track; the longest has {}.", car.id,
+                           scenario_.describe(car.length), scenario_.describe(*longest_track_)),
+               "Check its length, the units of both tables, and any track_length setting.");
+  }
+
   void read_cars(const Ids& tracks, const Ids& trains) {
     TableReader in = open("cars");
     const Column id = in.column("car");
@@ -209,14 +217,10 @@ class Reader {
       const Cell from = in.cell(row, inbound);
       const Cell on = in.cell(row, track);
       ids.add(name);
+      const std::optional<Length> written = in.length(row, length);
       Car car{std::string(name.text()), trains.find(from).value_or(none), block_named(in.cell(row, block).text()),
-              in.length(row, length).value_or(Length{}), tracks.find(on).value_or(none)};
-      if (longest_track_ && car.length > *longest_track_) {
-        in.cell(row, length.in_feet.index == none ? length.in_metres : length.in_feet)
-            .error(fmt::format("The car '{}', of {}, is longer than every track; the longest has {}.", car.id,
-                               scenario_.describe(car.length), scenario_.describe(*longest_track_)),
-                   "Check its length, and the units of both tables.");
-      }
+              written.value_or(Length{}), tracks.find(on).value_or(none)};
+      if (written) check_length(car, in.cell(row, length.in_feet.index == none ? length.in_metres : length.in_feet));
       if (track.index != none && from.empty() == on.empty()) {
         on.error(fmt::format("The car '{}' has {}.", car.id,
                              on.empty() ? "neither an inbound train nor a track" : "both an inbound train and a track"),

@@ -49,6 +49,17 @@ void refuse_doubled_ids(const std::vector<Item>& items, const std::string& sourc
   }
 }
 
+void warn_of_idle_rows(const std::vector<Running>& rows, Span span, const std::string& source,
+                       Diagnostics& diagnostics) {
+  for (const Running& running : rows) {
+    if (!times_of(running, span).empty()) continue;
+    diagnostics.warn({source, running.row, "",
+                      fmt::format("This train does not run from {} to {}, so it is left out with any cars that it has.",
+                                  format_time(span.from), format_time(span.until)),
+                      "Check its time and days, and the settings 'start' and 'end'."});
+  }
+}
+
 void unroll_outbound(const Timetable& timetable, Span span, Scenario& scenario) {
   std::vector<Outbound> trains;
   for (int row = 0; row < count(timetable.outbound); ++row) {
@@ -97,7 +108,7 @@ Span span_of_arrivals(const Timetable& timetable, Settings& settings, bool needs
   if (given.until <= given.from) end.error("The end is not after the start.", "Correct one of the two.");
   Span span{end_of_time, dawn_of_time};
   for (const Running& running : timetable.inbound) {
-    if (running.daily) continue;
+    if (running.daily || running.time == dawn_of_time) continue;
     span = {std::min(span.from, running.time), std::max(span.until, running.time + Duration{1})};
     if (running.time >= given.from && running.time <= given.until) continue;
     diagnostics.error(
@@ -105,12 +116,13 @@ Span span_of_arrivals(const Timetable& timetable, Settings& settings, bool needs
          fmt::format("The arrival, {}, is outside the settings 'start' and 'end'.", format_time(running.time)),
          "Correct the time, or move the setting."});
   }
-  const char* remedy = "Daily trains and standing cars need it: add a row such as '{},2025-01-06T00:00'.";
+  const char* remedy = "Daily trains and standing cars need it: add a row such as '{}'.";
   const bool daily_arrivals = any_daily(timetable.inbound);
   if (daily_arrivals || (needs_start && timetable.inbound.empty())) {
-    static_cast<void>(settings.require("start", fmt::format(fmt::runtime(remedy), "start")));
+    static_cast<void>(settings.require("start", fmt::format(fmt::runtime(remedy), "start,2025-01-06T00:00")));
   }
-  if (daily_arrivals) static_cast<void>(settings.require("end", fmt::format(fmt::runtime(remedy), "end")));
+  if (daily_arrivals)
+    static_cast<void>(settings.require("end", fmt::format(fmt::runtime(remedy), "end,2025-01-13T00:00")));
   if (!start.empty()) span.from = given.from;
   span.until = end.empty() ? std::max(span.from, span.until) : given.until;
   return span;
@@ -126,7 +138,7 @@ Running read_running(const Cell& time, const Cell& days) {
                "Write it like 2025-01-06T06:30:00, or like 06:30 for a train that runs daily.");
   }
   Running running{
-      .daily = of_day.has_value(), .time = dated.value_or(Time{of_day.value_or(Duration{})}), .row = time.row()};
+      .daily = of_day.has_value(), .time = of_day ? Time{*of_day} : dated.value_or(dawn_of_time), .row = time.row()};
   if (days.empty()) return running;
   if (dated) days.error("A train with a date has no weekdays.", "Empty the cell, or give only the time of day.");
   const std::array<std::string, 7> names{"Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"};
@@ -152,6 +164,8 @@ void unroll(const Timetable& timetable, Settings& settings, Scenario& scenario, 
                       "Check the years of the arrivals and of the settings 'start' and 'end'."});
   }
   scenario.start = arrivals.from;
+  warn_of_idle_rows(timetable.inbound, arrivals, timetable.inbound_source, diagnostics);
+  warn_of_idle_rows(timetable.outbound, departures, timetable.outbound_source, diagnostics);
   unroll_outbound(timetable, departures, scenario);
   unroll_inbound(timetable, arrivals, scenario);
   if (!daily) return;

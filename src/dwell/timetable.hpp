@@ -13,7 +13,7 @@ namespace yardplan::dwell {
 /// When the train of one row runs.
 struct Running {
   bool daily = false;
-  Time time;                        ///< If daily, on the day from which times are counted.
+  Time time;  ///< If daily, on the day from which times are counted. `dawn_of_time` if unreadable.
   std::bitset<7> weekdays = 0x7FU;  ///< From Monday.
   std::size_t row = 0;
 };

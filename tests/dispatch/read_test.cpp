@@ -41,7 +41,8 @@ TEST(DispatchRead, ADestinationWithoutCarsMayBeMisspelt) {
   texts["destinations"] = "destination,max_cars\na,9\n";
   const Scenario scenario(tables_from(texts));
   ASSERT_EQ(scenario.warnings().size(), 1);
-  EXPECT_THAT(scenario.warnings()[0].message, HasSubstr("No car is for 'a'"));
+  EXPECT_THAT(to_string(scenario.warnings()[0]),
+              AllOf(HasSubstr("destinations"), HasSubstr("row 2, column destination: No car is for 'a'")));
 }
 
 TEST(DispatchGenerate, SplittingLeavesTheTrafficAlone) {

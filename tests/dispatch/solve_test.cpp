@@ -135,6 +135,15 @@ TEST(DispatchSolve, WarnsOfATrainThatCannotLeaveInTime) {
   const Result result = solved(texts, "", {{"formation_time", "45 min"}});
   ASSERT_EQ(result.warnings.size(), 1);
   EXPECT_THAT(result.warnings[0].message, HasSubstr("holds back a train: C"));
+  texts = edited(texts, "cars", "c,i3,C,8", "c,i3,C,5\nd,i3,C,5");
+  EXPECT_THAT(solved(texts, "", {{"formation_time", "45 min"}}).warnings, IsEmpty());
+}
+
+TEST(DispatchSolve, ABacklogOfHundredsOfTrains) {
+  Texts texts = small_day();
+  texts["settings"] += "split_groups,yes\nlocomotives,1000\n";
+  texts["cars"] = "car,inbound,destination,count\na,i1,A,2403\n";
+  expect_optimum(texts, "decompose", 0);
 }
 
 }  // namespace

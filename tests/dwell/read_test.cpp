@@ -29,6 +29,23 @@ TEST(DwellRead, ACarLongerThanEveryTrack) {
                                 HasSubstr("'b2', of 61 m, is longer than every track"))));
 }
 
+TEST(DwellRead, ACarHasALength) {
+  EXPECT_THAT(errors_after("cars", "B,20", "B,0"), ElementsAre(HasSubstr("'b1' has no length")));
+}
+
+TEST(DwellRead, AnUnreadableArrivalIsOneError) {
+  EXPECT_THAT(errors_in(edited(small_bowl(), "inbound", "@01:10", "24:00"), {{"start", "2025-01-06T00:00"}}),
+              ElementsAre(HasSubstr("'24:00'")));
+}
+
+TEST(DwellRead, ADailyTrainThatNeverRunsIsNamed) {
+  Texts texts = small_bowl();
+  texts["inbound"] = "train,arrival,days\ni1,01:00,\ni2,01:10,Sun\n";
+  const Scenario scenario(tables_from(texts), {{"start", "2025-01-06T00:00"}, {"end", "2025-01-07T00:00"}});
+  ASSERT_EQ(scenario.warnings().size(), 1);
+  EXPECT_THAT(to_string(scenario.warnings()[0]), AllOf(HasSubstr("row 3"), HasSubstr("does not run")));
+}
+
 TEST(DwellRead, StandingOrders) {
   EXPECT_THAT(errors_after("outbound", "B|C", ""),
               ElementsAre(AllOf(HasSubstr("row 3"), HasSubstr("standing order of Y is empty"))));

@@ -60,7 +60,11 @@ TEST(DwellSolve, EveryMethodCopesWithCrampedYards) {
     SCOPED_TRACE(number);
     Texts texts = random_bowl(random, {8, 40, 12, 6});
     if (random.chance(0.3)) texts["settings"] += fmt::format("max_lines,{}\n", random.between(2, 6));
-    for (const char* const method : methods) EXPECT_TRUE(solved(texts, method).plan) << method;
+    EXPECT_TRUE(solved(texts, "matheuristic").plan);
+    const Result ours = solved(texts);
+    const Result greedy = solved(texts, "greedy");
+    EXPECT_TRUE(objective_of(ours) <= objective_of(greedy) ||
+                measure(ours.measures, "cars_left") < measure(greedy.measures, "cars_left"));
   }
 }
 

@@ -39,7 +39,6 @@ TEST(TransshipmentSearch, EachProofAloneFindsTheBest) {
   for_terminals(200, [&](const Network& network, const std::vector<Score>& scores) {
     Front by_splits = first_front(network);
     Front by_revisits = by_splits;
-    if (network.scenario.tracks == 1) return;
     Budget budget(ample, run);
     SplitProof split_proof(network, run);
     split_proof.advance({}, by_splits, budget);

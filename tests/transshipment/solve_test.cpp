@@ -82,6 +82,18 @@ TEST(TransshipmentSolve, TheDefaultEqualsTheDynamicProgrammeOnLargerTerminals) {
   }
 }
 
+TEST(TransshipmentSolve, OneTrack) {
+  for (int seed = 0; seed < 6; ++seed) {
+    const Scenario scenario(generate("transshipment", {{"trains", "14"}, {"tracks", "1"}, {"density", "0.3"}}, seed));
+    EXPECT_EQ(solve(scenario).objective, solve(scenario, {.method = "dp"}).objective) << seed;
+  }
+}
+
+TEST(TransshipmentSolve, AMillionthAboveTheBoundIsNotOptimal) {
+  EXPECT_EQ(solved(figure_2(), "fcfs", {{"revisit_weight", "0.000001"}, {"split_weight", "0"}}).status,
+            Status::feasible);
+}
+
 TEST(TransshipmentSolve, TheSameSeedGivesTheSamePlanOnAnyThreads) {
   const Scenario scenario(generate("transshipment", {{"trains", "20"}}, 1));
   EXPECT_EQ(text_of(plan_of(solve(scenario, {.threads = 1}))), text_of(plan_of(solve(scenario, {.threads = 4}))));
@@ -110,6 +122,9 @@ TEST(TransshipmentSolve, ALargeTerminal) {
   const Scenario scenario(generate("transshipment", {{"trains", "100"}, {"tracks", "9"}}, 1));
   EXPECT_THAT(errors_of([&] { static_cast<void>(solve(scenario, {.method = "dp"})); }),
               ElementsAre(HasSubstr("do not fit")));
+  const Scenario larger(generate("transshipment", {{"trains", "200"}}, 1));
+  EXPECT_THAT(errors_of([&] { static_cast<void>(solve(larger, {.method = "mip"})); }),
+              ElementsAre(HasSubstr("a million entries")));
   const std::atomic<bool> stop = true;
   EXPECT_TRUE(solve(scenario, {.stop = &stop}).plan);
   EXPECT_EQ(solve(scenario, {.method = "beam", .stop = &stop}).status, Status::unknown);

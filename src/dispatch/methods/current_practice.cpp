@@ -1,4 +1,7 @@
 // The paper's CAP.
+#include <tuple>
+#include <utility>
+
 #include "dispatch/methods/methods.hpp"
 #include "dispatch/search/loose_cars.hpp"
 
@@ -6,7 +9,7 @@ namespace yardplan::dispatch {
 namespace {
 
 /// The knapsack. Of equally long trains, the one whose last group came first. Empty if it would be too short.
-std::vector<Lot> longest_train(const Stream& stream, const std::vector<Delivery>& waiting, bool split) {
+std::vector<Lot> fullest_train(const Stream& stream, const std::vector<Delivery>& waiting, bool split) {
   int cars = 0;
   for (auto next = waiting.begin(); next != waiting.end() && cars < stream.max_cars; ++next)
     cars += next->lot.size * next->lot.groups;
@@ -32,18 +35,22 @@ std::vector<Lot> longest_train(const Stream& stream, const std::vector<Delivery>
 
 void follow_current_practice(Yard& yard, int end) {
   const Traffic& traffic = yard.traffic();
+  // By stream, its longest train, and how many deliveries waited when that was found.
+  std::vector<Departure> longest(traffic.streams.size());
+  std::vector<int> known_for(traffic.streams.size(), none);
   for (int moment = yard.next_moment(); moment < end; ++moment) {
     yard.advance_to(moment + 1);
     while (yard.locomotives(moment) > 0) {
-      Departure best{moment, none};
-      for (int stream = 0; stream < count(traffic.streams); ++stream) {
-        if (traffic.streams[stream].max_cars <= best.cars()) continue;
-        Departure other{moment, stream,
-                        longest_train(traffic.streams[stream], yard.waiting(stream), traffic.split_groups)};
-        if (other.cars() > best.cars()) best = std::move(other);
+      int best = none;
+      for (int stream = 0, most = 0; stream < count(longest); ++stream) {
+        if (std::exchange(known_for[stream], count(yard.waiting(stream))) != count(yard.waiting(stream))) {
+          longest[stream].lots = fullest_train(traffic.streams[stream], yard.waiting(stream), traffic.split_groups);
+        }
+        if (const int cars = longest[stream].cars(); cars > most) std::tie(best, most) = std::pair(stream, cars);
       }
-      if (best.stream == none) break;
-      yard.send(std::move(best));
+      if (best == none) break;
+      yard.send({moment, best, longest[best].lots});
+      known_for[best] = none;
     }
   }
 }

@@ -178,7 +178,11 @@ class Sweep {
     int most = 0;
     const int longest = std::min(from.cars, stream_->max_cars);
     const auto is_wanted = [&](int cars) { return promise(from.value + profit(cars), from.cars - cars) >= cut_; };
-    for (int cars = stream_->min_cars; cars <= longest; ++cars) {
+    // See safe_backlog for why a large backlog of split groups only needs full trains.
+    const Backlog backlog = safe_backlog(*stream_);
+    const int shortest =
+        traffic_->split_groups && from.cars >= backlog.most_listed ? backlog.period : stream_->min_cars;
+    for (int cars = shortest; cars <= longest; ++cars) {
       if (is_wanted(cars)) {
         least = std::min(least, cars);
         most = cars;

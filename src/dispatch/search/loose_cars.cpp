@@ -4,6 +4,8 @@ namespace yardplan::dispatch {
 namespace {
 
 constexpr int rounds = 80;
+/// Of the time left, since only the last pricing gives a bound.
+constexpr double share_for_steps = 0.7;
 constexpr double first_step = 0.1;
 constexpr double last_step = 0.005;
 /// Enough to find good prices.
@@ -97,9 +99,10 @@ PricedBound price_loose_cars(const Traffic& traffic, const Run& run) {
       return LooseCars(traffic, stream, prices, is_safe ? safe_backlog(stream) : rough).best(trains);
     };
   };
-  const Prices found = lower_prices(traffic, Prices(traffic.moments.size() + 1), pricing(false),
-                                    {rounds, first_step, last_step, threads}, run)
-                           .prices;
+  const Prices found =
+      lower_prices(traffic, Prices(traffic.moments.size() + 1), pricing(false),
+                   {rounds, first_step, last_step, threads}, run.within(share_for_steps * run.seconds_left()))
+          .prices;
   PricedBound bound = lower_prices(traffic, found, pricing(true), {1, last_step, last_step, threads}, run);
   bound.most_saving = std::min(bound.most_saving, traffic.idle);
   return bound;

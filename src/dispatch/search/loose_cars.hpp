@@ -29,7 +29,7 @@ class LooseCars {
   }
 
   /// From the start. Adds the trains of a best schedule, by moment.
-  Saving best(std::span<int> trains) const;
+  [[nodiscard]] Saving best(std::span<int> trains) const;
 
  private:
   void fill_row(int moment, int size, std::vector<int>& window);

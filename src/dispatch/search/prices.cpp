@@ -36,13 +36,15 @@ PricedBound lower_prices(const Traffic& traffic, const Prices& start, const Pric
   const int threads = std::min(descent.threads, streams);
   std::vector<std::vector<int>> trains(threads);
   std::vector<Saving> values(threads);
-  for (int round = 0; round < descent.rounds && (round == 0 || !run.must_stop()); ++round) {
+  for (int round = 0; round < descent.rounds; ++round) {
     parallel_for(threads, threads, [&](int thread) {
       trains[thread].assign(moments, 0);
       values[thread] = 0;
-      for (int stream = thread; stream < streams; stream += threads)
+      for (int stream = thread; stream < streams && !run.must_stop(); stream += threads) {
         values[thread] += pricing(stream, prices, trains[thread]);
+      }
     });
+    if (run.must_stop()) break;
     const Saving value = std::accumulate(values.begin(), values.end(), earnings(traffic, prices));
     if (value < best.most_saving) best = {prices, value};
 

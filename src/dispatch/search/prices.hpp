@@ -38,7 +38,8 @@ struct Descent {
   int threads;
 };
 
-/// Subgradient steps with momentum. Returns the best prices that it met, and prices once however little time it has.
+/// Subgradient steps with momentum. Returns the best prices that it met. If the run ends before the first are priced,
+/// the bound is endless.
 [[nodiscard]] PricedBound lower_prices(const Traffic& traffic, const Prices& start, const Pricing& pricing,
                                        const Descent& descent, const Run& run);
 

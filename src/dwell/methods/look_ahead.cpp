@@ -37,7 +37,7 @@ constexpr int rounds_without_gain = 2;
 constexpr double share_unhurried = 0.1;
 /// A trial is dropped when it is so much worse than the one to beat.
 constexpr double margin_to_give_up = 1.005;
-/// A first plan that is so much worse than its outline has jammed, and the report's greedy may do better.
+/// A first plan that is so much worse than its outline has jammed.
 constexpr double margin_of_a_jam = 1.1;
 
 constexpr double endless = std::numeric_limits<double>::infinity();
@@ -88,7 +88,13 @@ class Search {
   [[nodiscard]] std::int64_t work(int effort) const {
     return effort * std::max(least_work, first_work_per_car * count(scenario_->cars));
   }
-  [[nodiscard]] bool is_done() const { return run_->must_stop() || best_dwell_ <= scenario_->mean_hours(bound_); }
+  /// A car that stays may count no more than one that is sent, so meeting the bound is not always enough.
+  [[nodiscard]] bool is_done() const {
+    if (run_->must_stop()) return true;
+    if (best_dwell_ > scenario_->mean_hours(bound_)) return false;
+    return std::ranges::count_if(scenario_->cars, [&](const Car& car) { return scenario_->is_served(car); }) ==
+           count(best_.routes) - std::ranges::count(best_.routes, none, &Route::pull);
+  }
   [[nodiscard]] std::uint64_t next_seed() { return static_cast<std::uint64_t>(random_.below(no_limit)); }
 
   /// Returns the plan's cost.
@@ -107,9 +113,9 @@ class Search {
   void make_first_plan() {
     bound_ = request_->first_bound;
     const Bookings bookings = outline_.bookings();
-    if (offer(sort_cars(*scenario_, bookings, style_, {.give_up_at = margin_of_a_jam * bookings.cost()}, *run_)) <
-        endless)
-      return;
+    offer(sort_cars(*scenario_, bookings, style_, {.give_up_at = margin_of_a_jam * bookings.cost()}, *run_));
+    // In a cramped yard the report's greedy may do better.
+    if (best_cost_ < endless && is_done()) return;
     offer(LineBowl(*scenario_, run_->seed()).run(scenario_->arrival_order(), greedy_pulls(*scenario_)));
   }
 

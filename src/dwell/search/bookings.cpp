@@ -42,7 +42,7 @@ Bookings::Bookings(const Scenario& scenario, std::vector<Booking> in_hump_order,
   Length total;
   int end_of_view = 0;
   for (int step = 0; step < count(steps_); ++step) {
-    Booking& booking = steps_[step];
+    const Booking& booking = steps_[step];
     const Car& car = scenario.cars[booking.car];
     total += car.length;
     cost_ += cost_of((booking.train == none ? penalty_time(scenario) : departures[booking.train]) -

@@ -142,9 +142,11 @@ void Outline::gather(int train, const Stop& stop, Pool& pool, Rest& rest) {
     rest.next_in_queue = stops_[stop.before].rest.next_in_queue;
   }
   const Length in_view{trains_in_view * scenario_->outbound[train].max_length.units};
+  // However late it may leave, a train does not wait for cars that come after the block's next one is due.
+  const Time last_ready = std::min(scenario_->latest_pull(train), pool.next_chance);
   const std::vector<int>& queue = queues_[stop.block];
   for (int& next = rest.next_in_queue; next < count(queue) && length < in_view; ++next) {
-    if (scenario_->ready(scenario_->cars[queue[next]]) > scenario_->latest_pull(train)) break;
+    if (scenario_->ready(scenario_->cars[queue[next]]) > last_ready) break;
     add(queue[next]);
   }
   work_ += count(pool.cars) + 1;

@@ -74,7 +74,7 @@ class Outline {
   std::vector<Rest> rests_;
 
   double old_cost_ = 0;
-  std::pair<int, int> moved_{};
+  std::pair<int, int> moved_;
   std::vector<std::pair<int, Time>> old_starts_;
   std::vector<std::pair<int, Departure>> old_departures_;
   std::vector<std::pair<int, Rest>> old_rests_;

@@ -30,54 +30,77 @@ double PlacementFinder::closing(const Bowl& bowl, int cut, Time clear_by) {
   return outlook_->forecast(bowl, changed_) - before;
 }
 
-void PlacementFinder::find_new_cuts(const Bowl& bowl, const Car& car, int place, Placement model,
-                                    std::vector<Placement>& found) {
-  const Time now = own_.cuts[place].ready;
-  const Length to_come = outlook_->to_come(model.call);
-  const double roomy = with_new_cut(bowl, place, to_come, to_come, dawn_of_time);
-  const Time latest = own_.cuts[place].expected;
-  ideal_ = model.cost + with_new_cut(bowl, place, style_->cut_length, style_->cut_length, dawn_of_time) +
-           outlook_->track_price() * cost_of(latest - now);
-  if (roomy >= Outlook::hopeless) return;
-  const bool has_line = car.track != none || bowl.lines() < scenario_->max_lines;
+bool PlacementFinder::may_follow(const Bowl& bowl, const Car& car, int number, Call call, Time latest) const {
+  const BowlTrack& track = bowl.track(number);
+  if (track.is_blocked || track.room < car.length || track.free > latest) return false;
+  if (car.track == none && bowl.lines() >= scenario_->max_lines && !bowl.ends_with(number, car.block)) return false;
+  if (track.last == none) return true;
+  const Cut& front = bowl.cut(track.last);
+  const bool is_ahead =
+      front.train == call.train ? front.last_rank <= call.rank : scenario_->window_start(front.train) <= latest;
+  return is_ahead && bowl.earliest_behind(track.last) <= latest;
+}
 
-  const double base = model.cost;
-  const int end = car.track == none ? count(scenario_->tracks) : car.track + 1;
-  for (int number = std::max(0, car.track); number < end; ++number) {
-    const BowlTrack& track = bowl.track(number);
-    if (track.is_blocked || track.room < car.length || track.free > latest) continue;
-    const bool continues_line = bowl.ends_with(number, car.block);
-    if (!has_line && !continues_line) continue;
-    const Cut* const front = track.last == none ? nullptr : &bowl.cut(track.last);
-    const bool shares_train = front != nullptr && front->train == model.call.train;
-    if (shares_train ? front->last_rank > model.call.rank
-                     : front != nullptr && scenario_->window_start(front->train) > latest)
-      continue;
-    const Time ready = std::max(now, bowl.earliest_behind(track.last));
-    if (ready > latest) continue;
-    const Length room = track.room - car.length;
-    const Time cleared = front == nullptr ? now : front->start;
-    Time expected = latest;
-    model.cost = base + roomy;
-    if (room < to_come || shares_train || ready > std::max(now, scenario_->window_start(model.call.train))) {
-      own_.cuts[place].ready = ready;
-      const auto own_front = shares_train ? std::ranges::find(own_.cuts, track.last, &Sketch::cut) : own_.cuts.begin();
-      const Sketch as_it_was = *own_front;
-      if (shares_train) close(*own_front, end_of_time);
-      model.cost = base + with_new_cut(bowl, place, room, scenario_->tracks[number].length - car.length, cleared);
-      expected = own_.cuts[place].expected;
-      *own_front = as_it_was;
-      own_.cuts[place].ready = now;
-    }
-    model.clear_by = shares_train ? end_of_time : expected - scenario_->pull_time;
-    if (front != nullptr && !shares_train) model.cost += closing(bowl, track.last, model.clear_by);
-    model.cost +=
-        outlook_->track_price() *
-            cost_of(std::max(Duration{}, latest - (bowl.is_short_of_lines() && !continues_line ? now : cleared))) +
-        waste_price * std::max(Length{}, room - to_come).metres();
-    model.track = number;
-    if (model.cost < Outlook::hopeless) found.push_back(model);
+Placement PlacementFinder::on_track(const Bowl& bowl, const Car& car, const NewCut& cut, Placement placement) {
+  const BowlTrack& track = bowl.track(placement.track);
+  const bool shares_train = track.last != none && bowl.cut(track.last).train == placement.call.train;
+  const Time ready = std::max(cut.now, bowl.earliest_behind(track.last));
+  const Time cleared = track.last == none ? cut.now : bowl.cut(track.last).start;
+  const Length room = track.room - car.length;
+  Time expected = cut.expected;
+  if (room < cut.to_come || shares_train || ready > std::max(cut.now, scenario_->window_start(placement.call.train))) {
+    own_.cuts[cut.place].ready = ready;
+    const auto own_front = shares_train ? std::ranges::find(own_.cuts, track.last, &Sketch::cut) : own_.cuts.begin();
+    const Sketch as_it_was = *own_front;
+    if (shares_train) close(*own_front, end_of_time);
+    placement.cost +=
+        with_new_cut(bowl, cut.place, room, scenario_->tracks[placement.track].length - car.length, cleared);
+    expected = own_.cuts[cut.place].expected;
+    *own_front = as_it_was;
+    own_.cuts[cut.place].ready = cut.now;
+  } else {
+    placement.cost += cut.cost;
   }
+  placement.clear_by = shares_train ? end_of_time : expected - scenario_->pull_time;
+  if (track.last != none && !shares_train) placement.cost += closing(bowl, track.last, placement.clear_by);
+  const Time held_from = bowl.is_short_of_lines() && !bowl.ends_with(placement.track, car.block) ? cut.now : cleared;
+  placement.cost += outlook_->track_price() * cost_of(std::max(Duration{}, cut.expected - held_from)) +
+                    waste_price * std::max(Length{}, room - cut.to_come).metres();
+  return placement;
+}
+
+double PlacementFinder::find_new_cuts(const Bowl& bowl, const Car& car, int place, Placement model,
+                                      std::vector<Placement>& found) {
+  NewCut cut{place, own_.cuts[place].ready, outlook_->to_come(model.call)};
+  cut.cost = with_new_cut(bowl, place, cut.to_come, cut.to_come, dawn_of_time);
+  cut.expected = own_.cuts[place].expected;
+  const double ideal = model.cost + with_new_cut(bowl, place, style_->cut_length, style_->cut_length, dawn_of_time) +
+                       outlook_->track_price() * cost_of(cut.expected - cut.now);
+  if (cut.cost >= Outlook::hopeless) return ideal;
+  const int end = car.track == none ? count(scenario_->tracks) : car.track + 1;
+  for (model.track = std::max(0, car.track); model.track < end; ++model.track) {
+    if (!may_follow(bowl, car, model.track, model.call, cut.expected)) continue;
+    if (const Placement placement = on_track(bowl, car, cut, model); placement.cost < Outlook::hopeless)
+      found.push_back(placement);
+  }
+  return ideal;
+}
+
+double PlacementFinder::with_car_in(const Bowl& bowl, const Car& car, Time now, int place, int rank) {
+  const Sketch& open = own_.cuts[place];
+  if (open.room < car.length || open.latest < now) return Outlook::hopeless;
+  const bool begins_line = open.last_rank != rank;
+  const bool has_line = !begins_line || bowl.lines() < scenario_->max_lines;
+  if (car.track == none ? !has_line : car.track != bowl.cut(open.cut).track) return Outlook::hopeless;
+  changed_ = own_;
+  Sketch& joined = changed_.cuts[place];
+  joined.last_rank = rank;
+  joined.ready = now;
+  joined.room -= car.length;
+  joined.room_later -= car.length;
+  const double cost = outlook_->forecast(bowl, changed_);
+  if (!begins_line) return cost;
+  return cost + (bowl.is_short_of_lines() ? outlook_->track_price() * cost_of(joined.expected - now) : line_price);
 }
 
 double PlacementFinder::find(const Bowl& bowl, const Car& car, Time now, Call call, double base,
@@ -96,31 +119,14 @@ double PlacementFinder::find(const Bowl& bowl, const Car& car, Time now, Call ca
   own_.load += car.length;
   const int follows = place == 0 ? none : own_.cuts[place - 1].cut;
 
-  double joining = Outlook::hopeless;
-  if (follows != none && own_.cuts[place - 1].room >= car.length && own_.cuts[place - 1].latest >= now) {
-    const Cut& cut = bowl.cut(follows);
-    const bool has_line = cut.last_rank == call.rank || bowl.lines() < scenario_->max_lines;
-    if (car.track == none ? has_line : car.track == cut.track) {
-      changed_ = own_;
-      Sketch& joined = changed_.cuts[place - 1];
-      joined.last_rank = call.rank;
-      joined.ready = now;
-      joined.room -= car.length;
-      joined.room_later -= car.length;
-      const double cost = outlook_->forecast(bowl, changed_);
-      if (cost < Outlook::hopeless) {
-        joining = base + cost;
-        if (cut.last_rank != call.rank) {
-          joining += bowl.is_short_of_lines() ? outlook_->track_price() * cost_of(joined.expected - now) : line_price;
-        }
-        found.push_back({joining, call, cut.track, follows, true});
-        if (joining <= unhindered) return joining;
-      }
-    }
+  double joining = follows == none ? Outlook::hopeless : with_car_in(bowl, car, now, place - 1, call.rank);
+  if (joining < Outlook::hopeless) {
+    joining += base;
+    found.push_back({joining, call, bowl.cut(follows).track, follows, true});
+    if (joining <= unhindered) return joining;
   }
   own_.cuts.insert(own_.cuts.begin() + place, {none, call.rank, call.rank, latest, now});
-  find_new_cuts(bowl, car, place, {base + style_->pull_price, call, none, follows}, found);
-  return std::min(joining, ideal_);
+  return std::min(joining, find_new_cuts(bowl, car, place, {base + style_->pull_price, call, none, follows}, found));
 }
 
 }  // namespace yardplan::dwell

@@ -27,16 +27,30 @@ class PlacementFinder {
   double closing(const Bowl& bowl, int cut, Time clear_by);
 
  private:
+  /// As it would be on an empty track with room for all.
+  struct NewCut {
+    int place;  ///< In its train.
+    Time now;
+    Length to_come;
+    double cost = 0;
+    Time expected;
+  };
+
   /// The cost of the train with a new cut that has that room.
   double with_new_cut(const Bowl& bowl, int place, Length room, Length room_later, Time cleared);
-  void find_new_cuts(const Bowl& bowl, const Car& car, int place, Placement model, std::vector<Placement>& found);
+  [[nodiscard]] bool may_follow(const Bowl& bowl, const Car& car, int number, Call call, Time latest) const;
+  /// Adds what the placement's track costs.
+  Placement on_track(const Bowl& bowl, const Car& car, const NewCut& cut, Placement placement);
+  /// The cost of the train if the car joins its cut in that place.
+  double with_car_in(const Bowl& bowl, const Car& car, Time now, int place, int rank);
+  /// Returns the cost on an empty track of the usual length.
+  double find_new_cuts(const Bowl& bowl, const Car& car, int place, Placement model, std::vector<Placement>& found);
 
   const Scenario* scenario_;
   const Outlook* outlook_;
   const Style* style_;
   TrainSketch own_;
   TrainSketch changed_;
-  double ideal_ = 0;
 };
 
 }  // namespace yardplan::dwell

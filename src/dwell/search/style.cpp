@@ -12,7 +12,7 @@ constexpr double most_change_of_length = 1.2;
 
 Length feasible_cut(const Scenario& scenario, Length wanted) {
   for (const Car& car : scenario.cars) wanted = std::max(wanted, car.length);
-  return std::min(wanted, std::ranges::max(scenario.tracks, {}, &Track::length).length);
+  return std::max(Length{1}, std::min(wanted, std::ranges::max(scenario.tracks, {}, &Track::length).length));
 }
 
 }  // namespace

@@ -5,9 +5,24 @@
 #include "transshipment/methods/methods.hpp"
 
 namespace yardplan::transshipment {
+namespace {
+
+/// HiGHS needs some hundred bytes for each, and finds little in a model of this size.
+constexpr double most_entries = 1e6;
+
+}  // namespace
 
 Attempt published_mip(const Request& request) {
   const Scenario& scenario = request.network->scenario;
+  double entries = 0;
+  for (const Flow& flow : scenario.flows) {
+    for (const int train : {flow.from, flow.to})
+      entries += 3.0 * (scenario.trains[train].latest - scenario.trains[train].earliest + 1);
+  }
+  if (entries > most_entries) {
+    throw InputError({"--method", 0, "", "For this scenario the model of 'mip' would have over a million entries.",
+                      "Use the default method."});
+  }
   const Cost grain = std::max<Cost>(1, std::gcd(scenario.revisit_weight, scenario.split_weight));
   const auto in_grains = [&](Cost cost) {
     const Cost grains = cost / grain;

@@ -189,7 +189,7 @@ Attempt dynamic_programme(const Request& request) {
     throw InputError({"--method", 0, "",
                       fmt::format("For these {} trains 'dp' would hold about {:.1e} states, which do not fit in 2 GB.",
                                   network.trains, states),
-                      "Use the default method, which is exact too."});
+                      "Use the default method."});
   }
   const std::optional<Plan> plan = Stages(network, no_width, *request.deadline).run();
   return {plan, plan ? network.scenario.cost(score_of(network.scenario, *plan)) : 0};

@@ -16,7 +16,7 @@ SetSearch::SetSearch(const Network& network, int size)
     : network_(&network),
       size_(size),
       fewest_(std::max(1, size - network.spare_tracks())),
-      scale_((network.scenario.tracks - 1.0) / (size - 1)),
+      scale_((network.scenario.tracks - 1.0) / std::max(1, size - 1)),
       pinned_(network.scenario.slots),
       candidates_(size + 1) {
   for (int train = 0; train < network.trains; ++train) {

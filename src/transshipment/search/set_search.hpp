@@ -17,7 +17,7 @@ class SetSearch {
   /// Gets a set and its worth less prices, and returns the least that is of interest from now on.
   using Visit = std::function<double(std::span<const int> set, double surplus)>;
 
-  /// `size` is at least 2.
+  /// `size` is at most the tracks, and 1 only if they are.
   SetSearch(const Network& network, int size);
 
   [[nodiscard]] int size() const { return size_; }

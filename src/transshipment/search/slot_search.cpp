@@ -18,7 +18,7 @@ SlotSearch::SlotSearch(const Network& network, const BundleList& list, Front& fr
       budget_(&budget),
       allowed_(network.scenario.slots),
       not_before_(network.scenario.slots),
-      fitting_(network.scenario.slots),
+      fitting_(network.trains + 1),
       plan_(network.trains) {
   for (int number = 0; number < network.trains; ++number) {
     const Train& train = network.scenario.trains[number];
@@ -83,15 +83,18 @@ void SlotSearch::fill(const Node& node, std::span<const Bundle> bundles) {
   const double loss_allowed = list_->loss_allowed(front_->most_splits(revisits)) - node.loss;
   const auto affordable = std::ranges::upper_bound(bundles, loss_allowed, {}, &Bundle::loss);
   budget_->spend((affordable - bundles.begin()) / 4);
-  std::vector<Bundle>& fitting = fitting_[node.slot];
-  fitting.clear();
-  Bits covered = 0;
-  for (const Bundle& bundle : std::span(bundles.begin(), affordable)) {
-    if ((bundle.trains & ~node.left) != 0) continue;
-    fitting.push_back(bundle);
-    covered |= bundle.trains;
+  std::vector<Bundle>& fitting = fitting_[std::popcount(node.left)];
+  // After an empty slot they have been picked out already.
+  if (bundles.data() != fitting.data()) {
+    fitting.clear();
+    Bits covered = 0;
+    for (const Bundle& bundle : std::span(bundles.begin(), affordable)) {
+      if ((bundle.trains & ~node.left) != 0) continue;
+      fitting.push_back(bundle);
+      covered |= bundle.trains;
+    }
+    if (covered != node.left) return;
   }
-  if (covered != node.left) return;
 
   // Once all that are left revisit, their order makes no difference, and any one train can be placed next.
   const bool order_matters = node.spared != 0 || network_->has_windows;

@@ -47,7 +47,7 @@ class SlotSearch {
   Budget* budget_;
   std::vector<Bits> allowed_;                 ///< By slot.
   std::vector<Bits> not_before_;              ///< By slot, the trains that cannot have an earlier one.
-  std::vector<std::vector<Bundle>> fitting_;  ///< By slot.
+  std::vector<std::vector<Bundle>> fitting_;  ///< By the number of trains left.
   const MostSpared* most_spared_ = nullptr;
   int most_revisits_ = 0;
   double loss_of_empty_slot_ = 0;

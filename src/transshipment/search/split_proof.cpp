@@ -12,7 +12,7 @@ namespace {
 constexpr double sets_priced_at_once = 2e8;
 
 int first_set_size(const Network& network) {
-  int size = 2;
+  int size = std::min(2, network.scenario.tracks);
   for (double sets = network.trains * (network.trains - 1) / 2.0; size < network.scenario.tracks; ++size) {
     sets *= static_cast<double>(network.trains - size) / (size + 1);
     if (sets > sets_priced_at_once) break;
