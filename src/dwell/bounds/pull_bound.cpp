@@ -58,12 +58,13 @@ class Relaxation {
     for (std::vector<Candidate>& candidates : candidates_) std::ranges::stable_sort(candidates, {}, &Candidate::rank);
   }
 
-  /// The bound at the present prices.
-  double evaluate() {
+  /// The bound at the present prices, or 0 if the run ends first.
+  double evaluate(const Run& run) {
     double bound = fixed_;
     loads_.assign(prices_.size(), 0);
     for (std::vector<Forfeit>& forfeits : forfeits_) forfeits.clear();
     for (int train = 0; train < count(prices_); ++train) {
+      if (run.must_stop()) return 0;
       for (Candidate& candidate : candidates_[train]) bound += price(train, candidate);
       bound -= last_pulls_.best_gain(train, candidates_[train]) + prices_[train] * capacities_[train];
       for (const Candidate& candidate : candidates_[train]) {
@@ -170,12 +171,12 @@ double pull_bound(const Scenario& scenario, const Run& run) {
   if (scenario.cars.empty()) return 0;
   Relaxation relaxation(scenario);
   const double seconds_given = run.seconds_left();
-  double best = relaxation.evaluate();
+  double best = relaxation.evaluate(run);
   for (int round = 1; round < rounds && !run.must_stop(); ++round) {
     // Short of time, the steps shrink by the clock.
     const double done = std::max(static_cast<double>(round) / rounds, 1 - 1.5 * run.seconds_left() / seconds_given);
     relaxation.adjust(first_step * std::pow(last_step / first_step, done));
-    best = std::max(best, relaxation.evaluate());
+    best = std::max(best, relaxation.evaluate(run));
   }
   return std::max(free_bound(scenario), std::ceil(best - margin * std::abs(best) - 1e-3));
 }

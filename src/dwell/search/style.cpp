@@ -21,7 +21,7 @@ std::vector<Style> stock_styles(const Scenario& scenario) {
   const std::vector<int> tracks =
       order_by(count(scenario.tracks), [&](int track) { return scenario.tracks[track].length; });
   const auto length = [&](int percentile) {
-    return feasible_cut(scenario, scenario.tracks[tracks[(tracks.size() - 1) * percentile / 100]].length);
+    return feasible_cut(scenario, scenario.tracks[tracks[((tracks.size() - 1) * percentile + 50) / 100]].length);
   };
   return {{length(60), 2, hour, 0.5, 4, 2, 10},       {length(90), 0.02, hour / 2, 0.3, 3, 2, 10},
           {length(75), 0.3, hour, 0.3, 4, 2, 10},     {length(50), 20, 5 * hour, 2, 4, 2, 10},
