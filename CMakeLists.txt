@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(yardplan VERSION 0.1.0 DESCRIPTION "A planner for railway freight yards" LANGUAGES CXX)
 
 option(YARDPLAN_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(YARDPLAN_FUZZ "Build the libFuzzer targets, with Clang" OFF)
 option(YARDPLAN_WERROR "Treat compiler warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -18,6 +19,12 @@ find_package(fmt 9 REQUIRED)
 find_package(nlohmann_json 3.11 REQUIRED)
 find_package(CLI11 2.1 REQUIRED)
 find_package(HiGHS MODULE REQUIRED)
+find_package(EXPAT MODULE REQUIRED)
+find_package(Iconv REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(minizip REQUIRED IMPORTED_TARGET minizip)
+pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
+find_library(CCTZ_LIBRARY cctz REQUIRED)
 
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
   -Wno-missing-field-initializers $<$<BOOL:${YARDPLAN_WERROR}>:-Werror>)
@@ -29,11 +36,14 @@ endif()
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
 list(FILTER library_sources EXCLUDE REGEX "/src/cli/[^/]*$")
-add_library(yardplan STATIC ${library_sources})
+include(EmbedPage)
+embed_page("${PROJECT_BINARY_DIR}/page_frame.cpp")
+add_library(yardplan STATIC ${library_sources} "${PROJECT_BINARY_DIR}/page_frame.cpp")
 add_library(yardplan::yardplan ALIAS yardplan)
 target_include_directories(yardplan PUBLIC include PRIVATE src)
 target_compile_features(yardplan PUBLIC cxx_std_20)
-target_link_libraries(yardplan PRIVATE fmt::fmt nlohmann_json::nlohmann_json highs::highs Threads::Threads)
+target_link_libraries(yardplan PRIVATE fmt::fmt nlohmann_json::nlohmann_json highs::highs Threads::Threads
+  EXPAT::EXPAT Iconv::Iconv PkgConfig::minizip PkgConfig::utf8proc ${CCTZ_LIBRARY})
 set_source_files_properties(src/api/problems.cpp PROPERTIES COMPILE_DEFINITIONS YARDPLAN_VERSION="${PROJECT_VERSION}")
 
 file(GLOB command_sources CONFIGURE_DEPENDS src/cli/*.cpp)

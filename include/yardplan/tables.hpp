@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <filesystem>
 #include <initializer_list>
 #include <span>
@@ -22,6 +23,8 @@ class Table {
   /// with 0 the row follows the one before it, and the header is row 1.
   void add_row(std::span<const std::string_view> cells, std::size_t source_row = 0);
   void add_row(std::initializer_list<std::string_view> cells) { add_row({cells.begin(), cells.size()}, 0); }
+  /// Makes room for so many rows, with so much text in all.
+  void reserve(std::size_t rows, std::size_t bytes);
 
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] const std::string& source() const { return source_; }
@@ -29,26 +32,53 @@ class Table {
   [[nodiscard]] std::size_t row_count() const { return source_rows_.size(); }
   [[nodiscard]] std::size_t source_row(std::size_t row) const { return source_rows_.at(row); }
   /// Rows and columns count from 0. The view lasts until the next add_row.
-  [[nodiscard]] std::string_view cell(std::size_t row, std::size_t column) const;
+  [[nodiscard]] std::string_view cell(std::size_t row, std::size_t column) const {
+    if (row >= row_count() || column >= columns_.size()) throw_no_such_cell();
+    const std::size_t index = row * columns_.size() + column;
+    return {text_.data() + cell_bounds_[index], cell_bounds_[index + 1] - cell_bounds_[index]};
+  }
 
   /// What could not be read of its file. Whatever uses the table reports these, together with its other errors.
   [[nodiscard]] const std::vector<Diagnostic>& faults() const { return faults_; }
   void add_fault(Diagnostic fault) { faults_.push_back(std::move(fault)); }
+  /// What was guessed or passed over in its file. Whatever uses the table gives these as warnings.
+  [[nodiscard]] const std::vector<Diagnostic>& notes() const { return notes_; }
+  void add_note(Diagnostic note) { notes_.push_back(std::move(note)); }
+
+  /// How the table stood in its file.
+  struct Layout {
+    char separator = ',';  ///< 0 for a workbook's sheet. Only with commas is `1.250` taken to have a decimal point.
+    std::size_t header_row = 1;
+  };
+  [[nodiscard]] const Layout& layout() const { return layout_; }
+  void set_layout(Layout layout) { layout_ = layout; }
+
+  /// Whether the cell was stored as a number, not typed as text, so that a point in it is a decimal point.
+  [[nodiscard]] bool is_number(std::size_t row, std::size_t column) const {
+    const std::size_t index = row * columns_.size() + column;
+    return index < numbers_.size() && numbers_[index];
+  }
+  void mark_as_number(std::size_t row, std::size_t column);
 
  private:
+  [[noreturn]] void throw_no_such_cell() const;
+
   std::string name_;
   std::string source_;
   std::vector<std::string> columns_;
   std::string text_;
-  std::vector<std::size_t> cell_bounds_{0};
+  std::vector<std::uint32_t> cell_bounds_{0};
   std::vector<std::size_t> source_rows_;
+  std::vector<bool> numbers_;
+  Layout layout_;
   std::vector<Diagnostic> faults_;
+  std::vector<Diagnostic> notes_;
 };
 
 class Tables {
  public:
   Tables() = default;
-  /// `source` is what messages call the whole set, usually its folder.
+  /// `source` is what messages call the whole set, usually its folder or workbook.
   explicit Tables(std::string source) : source_(std::move(source)) {}
 
   /// Adds the table, in place of one of the same name.
@@ -63,10 +93,15 @@ class Tables {
   std::vector<Table> tables_;
 };
 
-/// Reads each CSV file of a folder. Throws InputError if one cannot be opened; see also Table::faults.
+/// Reads each CSV file of a folder, or each sheet of an .xlsx workbook. Throws InputError if one cannot be opened; see
+/// also Table::faults.
 [[nodiscard]] Tables read_tables(const std::filesystem::path& path);
 
-/// Writes a new folder of CSV files, whole or not at all. Throws InputError if the path holds anything already.
+/// The same, with the `encoding` setting given. If it is empty, it comes from the settings table or is guessed.
+[[nodiscard]] Tables read_tables_in(std::string_view encoding, const std::filesystem::path& path);
+
+/// Writes a new folder of CSV files, or a workbook if the path ends in .xlsx, whole or not at all. Throws InputError if
+/// the path holds anything already.
 void write_tables(const Tables& tables, const std::filesystem::path& path);
 
 }  // namespace yardplan

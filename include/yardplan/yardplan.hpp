@@ -48,6 +48,9 @@ struct SolveOptions {
   bool find_repairs = true;               ///< For a scenario with no plan. That can take some seconds.
 };
 
+struct Report;
+struct ReportOptions;
+
 /// A validated scenario of any problem. Immutable and cheap to copy; threads may share it.
 class Scenario {
  public:
@@ -65,6 +68,7 @@ class Scenario {
   friend Result solve(const Scenario& scenario, const SolveOptions& options);
   friend Result replan(const Scenario& scenario, const Tables& plan, std::string_view now, const SolveOptions& options);
   friend CheckResult check(const Scenario& scenario, const Tables& plan);
+  friend Report report(const Scenario& scenario, const Tables& plan, const ReportOptions& options);
 };
 
 /// Throws InputError for an unknown method, or a scenario that the method cannot take.
@@ -79,11 +83,15 @@ class Scenario {
 [[nodiscard]] CheckResult check(const Scenario& scenario, const Tables& plan);
 
 /// Writes the result's plan and summary.json as a folder, whole or not at all. It replaces an earlier plan and keeps
-/// other files that were put beside that plan. Throws InputError for any other folder that is not empty.
+/// other files that were put beside that plan. Throws InputError for any other folder that is not empty. A path that
+/// ends in .xlsx gets a workbook with a sheet `summary`, and may hold an earlier plan with no sheets added to it.
 void write_plan(const Result& result, const std::filesystem::path& path);
 
 /// A synthetic scenario; the same for the same arguments. Throws InputError.
 [[nodiscard]] Tables generate(std::string_view problem, const NamedValues& options = {}, std::uint64_t seed = 0);
+
+/// A small scenario to fill in, whose table `about` explains each column. Throws InputError for an unknown problem.
+[[nodiscard]] Tables starter(std::string_view problem);
 
 /// A formation scenario from logs of car arrivals and departures. The options are `min-stay` and `max-stay`. Throws
 /// InputError.

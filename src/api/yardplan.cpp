@@ -9,15 +9,20 @@
 #include <utility>
 
 #include "api/problems.hpp"
-#include "tables/reader.hpp"
+#include "report/page.hpp"
+#include "tables/csv.hpp"
+#include "tables/input.hpp"
+#include "tables/notation_settings.hpp"
 #include "tables/settings.hpp"
-#include "tables/values.hpp"
+#include "tables/times.hpp"
+#include "yardplan/report.hpp"
 
 namespace yardplan {
 
 struct Scenario::Content {
   const Problem* problem;
   std::unique_ptr<Instance> instance;
+  Notation of_plans;
   std::vector<Diagnostic> warnings;
 };
 
@@ -49,10 +54,10 @@ std::string choose_method(const Problem& problem, const std::string& name) {
 }
 
 /// For a replan: what it has added keeps the rules, so one that is broken before `now` is the input's fault.
-void refuse_broken_past(const std::vector<Violation>& violations, Time now) {
+void refuse_broken_past(const std::vector<Violation>& violations, Time now, const YardClock& clock) {
   Diagnostics diagnostics;
   for (const Violation& violation : violations) {
-    if (parse_time(violation.time).value_or(now) >= now) continue;
+    if (parse_time(violation.time, clock).value_or(now) >= now) continue;
     diagnostics.error(
         {.message =
              "What the plan did before --now breaks a rule of the scenario as it now stands: " + violation.message,
@@ -62,10 +67,12 @@ void refuse_broken_past(const std::vector<Violation>& violations, Time now) {
 }
 
 /// Takes the plan into the result on the checker's word. A method that is caught out is a fault in yardplan.
-void accept_plan(Result& result, Tables plan, const Outcome& outcome, const Instance& instance) {
-  CheckResult checked = instance.check(plan);
+void accept_plan(Result& result, Tables plan, const Outcome& outcome, const Instance& instance,
+                 const Notation& notation) {
+  Input input(plan, notation);
+  CheckResult checked = instance.check(input);
   if (!checked.violations.empty()) {
-    refuse_broken_past(checked.violations, outcome.kept_before);
+    refuse_broken_past(checked.violations, outcome.kept_before, input.clock());
     throw std::logic_error("the method's plan breaks a rule: " + checked.violations.front().message);
   }
   const double gap = checked.objective - outcome.bound;
@@ -77,9 +84,18 @@ void accept_plan(Result& result, Tables plan, const Outcome& outcome, const Inst
   result.plan = std::move(plan);
 }
 
+/// Adds what the problem's checker does not know.
+void complete(CheckResult& result, const Scenario& scenario, Input& plan) {
+  result.problem = scenario.problem();
+  for (const auto* earlier : {&plan.diagnostics().warnings(), &scenario.warnings()}) {
+    result.warnings.insert(result.warnings.begin(), earlier->begin(), earlier->end());
+  }
+}
+
 /// `plan` is called with the method's name and the run.
 template <class Plan>
-Result result_of(const Scenario& scenario, const Instance& instance, const SolveOptions& options, Plan plan) {
+Result result_of(const Scenario& scenario, const Instance& instance, const Notation& notation,
+                 const SolveOptions& options, Plan plan) {
   Run run(options);
   Result result{.problem = scenario.problem(),
                 .method = choose_method(problem_named(scenario.problem()), options.method),
@@ -97,7 +113,7 @@ Result result_of(const Scenario& scenario, const Instance& instance, const Solve
     result.status = Status::infeasible;
   } else if (outcome.plan) {
     Tables tables = *std::move(outcome.plan);
-    accept_plan(result, std::move(tables), outcome, instance);
+    accept_plan(result, std::move(tables), outcome, instance, notation);
   } else if (result.reasons.empty() || run.must_stop()) {
     result.reasons.emplace_back(result.interrupted
                                     ? "The run was stopped before it found a plan."
@@ -111,18 +127,20 @@ Result result_of(const Scenario& scenario, const Instance& instance, const Solve
 }  // namespace
 
 Scenario::Scenario(const Tables& tables, const NamedValues& overrides) {
-  Diagnostics diagnostics;
-  Settings settings(diagnostics);
-  settings.read_table(tables);
-  settings.override_with(overrides, "--set ");
-  const Problem& problem = read_problem(settings, diagnostics);
+  Input input(tables);
+  Settings settings(input, overrides);
+  const Problem& problem = read_problem(settings, input.diagnostics());
   if (overrides.contains("pareto") && problem.name != "transshipment") {
     throw InputError({"--pareto", 0, "", "Only transshipment scenarios have a trade-off.", "Leave it out."});
   }
-  warn_of_unused_tables(tables, problem.tables, diagnostics);
-  std::unique_ptr<Instance> instance = problem.read(tables, settings, diagnostics);
-  settings.finish();
-  content_ = std::make_shared<const Content>(Content{&problem, std::move(instance), diagnostics.warnings()});
+  input.warn_of_unused_tables(problem.tables);
+  std::unique_ptr<Instance> instance = input.read([&] {
+    std::unique_ptr<Instance> read = problem.read(input, settings);
+    settings.finish();
+    return read;
+  });
+  content_ = std::make_shared<const Content>(
+      Content{&problem, std::move(instance), input.notation_for_plans(), input.diagnostics().warnings()});
 }
 
 const std::string& Scenario::problem() const { return content_->problem->name; }
@@ -136,26 +154,53 @@ Result solve(const Scenario& scenario, const SolveOptions& options) {
                       .remedy = "Write them like --horizon 3d --step 1d."});
   }
   const Instance& instance = *scenario.content_->instance;
-  return result_of(scenario, instance, options,
+  return result_of(scenario, instance, scenario.content_->of_plans, options,
                    [&](const std::string& method, Run& run) { return instance.solve(method, run); });
 }
 
 Result replan(const Scenario& scenario, const Tables& plan, std::string_view now, const SolveOptions& options) {
-  const std::optional<Time> time = parse_time(trim(now));
-  if (!time)
-    throw InputError({"--now", 0, "", fmt::format("'{}' is not a time.", now), "Write it like 2025-01-06T06:30."});
+  Input input(plan, scenario.content_->of_plans);
+  const Time time = input.read([&] {
+    const Cell cell(now, {"--now"}, input.surroundings());
+    if (cell.empty()) cell.error("The time is empty.", "Write it like 2025-01-06T06:30.");
+    return cell.time().value_or(Time{});
+  });
   if (options.rolling)
     throw InputError(Diagnostic{.message = "A replan has no rolling horizon.", .remedy = "Leave it out."});
   const Instance& instance = *scenario.content_->instance;
-  return result_of(scenario, instance, options,
-                   [&](const std::string& method, Run& run) { return instance.replan(plan, *time, method, run); });
+  return result_of(scenario, instance, scenario.content_->of_plans, options, [&](const std::string& method, Run& run) {
+    Outcome outcome = instance.replan(input, time, method, run);
+    const std::vector<Diagnostic>& of_reading = input.diagnostics().warnings();
+    outcome.warnings.insert(outcome.warnings.begin(), of_reading.begin(), of_reading.end());
+    return outcome;
+  });
 }
 
 CheckResult check(const Scenario& scenario, const Tables& plan) {
-  CheckResult result = scenario.content_->instance->check(plan);
-  result.problem = scenario.problem();
-  result.warnings.insert(result.warnings.begin(), scenario.warnings().begin(), scenario.warnings().end());
+  Input input(plan, scenario.content_->of_plans);
+  CheckResult result = scenario.content_->instance->check(input);
+  complete(result, scenario, input);
   return result;
+}
+
+Report report(const Scenario& scenario, const Tables& plan, const ReportOptions& options) {
+  Input input(plan, scenario.content_->of_plans);
+  Picture picture = scenario.content_->instance->draw(input);
+  complete(picture.checked, scenario, input);
+  Report made{reporting::to_page(picture, {options.title, scenario.content_->problem->objective, options.solved},
+                                 input.clock())};
+  for (Picture::Listing& list : picture.work_lists) made.work_lists.set(std::move(list.table));
+  made.checked = std::move(picture.checked);
+  return made;
+}
+
+Tables starter(std::string_view problem) {
+  Tables tables;
+  for (const auto& [name, csv] : problem_named(problem).starter) tables.set(parse_csv(csv, name, name));
+  Table about = *tables.find("about");
+  for (const auto& [setting, meaning] : notation_help) about.add_row({"settings", setting, "no", meaning});
+  tables.set(std::move(about));
+  return tables;
 }
 
 Tables generate(std::string_view problem, const NamedValues& options, std::uint64_t seed) {

@@ -11,9 +11,13 @@
 #include "cli/terminal.hpp"
 #include "mip/solver.hpp"
 #include "tables/cell.hpp"
+#include "tables/csv.hpp"
 #include "tables/files.hpp"
-#include "tables/folder.hpp"
-#include "tables/values.hpp"
+#include "tables/load.hpp"
+#include "tables/numbers.hpp"
+#include "tables/store.hpp"
+#include "tables/vocabulary.hpp"
+#include "yardplan/report.hpp"
 
 namespace yardplan::cli {
 namespace {
@@ -46,7 +50,7 @@ std::chrono::milliseconds read_time_limit(const std::string& text) {
                     "Write it like 500ms, 10s or 2min."});
 }
 
-Scenario read_scenario(const Arguments& arguments) {
+NamedValues overrides_in(const Arguments& arguments) {
   NamedValues overrides;
   for (const std::string& setting : arguments.settings) {
     const std::size_t equals = setting.find('=');
@@ -56,27 +60,60 @@ Scenario read_scenario(const Arguments& arguments) {
     }
     overrides[setting.substr(0, equals)] = setting.substr(equals + 1);
   }
-  return Scenario(read_tables(arguments.scenario), overrides);
+  return overrides;
+}
+
+/// Empty if none is given.
+std::string encoding_in(const Arguments& arguments) {
+  for (const auto& [name, value] : overrides_in(arguments)) {
+    if (name_key(name) == "encoding") return value;
+  }
+  return "";
+}
+
+Tables read_scenario(const Arguments& arguments) { return read_tables_in(encoding_in(arguments), arguments.scenario); }
+
+/// A plan is in the encoding that is set for its scenario.
+Tables read_plan(const Arguments& arguments, const Tables& scenario) {
+  const std::string given = encoding_in(arguments);
+  return read_tables_in(given.empty() ? encoding_named_in(scenario) : given, arguments.plan);
+}
+
+std::string title_of(const Arguments& arguments) {
+  const std::filesystem::path scenario = resolved(arguments.scenario);
+  return (std::filesystem::is_directory(scenario) ? scenario.filename() : scenario.stem()).string();
+}
+
+std::vector<Diagnostic> outdated_lists(const Tables& plan, const Report& made) {
+  std::vector<Diagnostic> warnings;
+  for (const Table& list : made.work_lists.all()) {
+    const Table* kept = plan.find(list.name());
+    if (kept == nullptr || to_csv(*kept) == to_csv(list)) continue;
+    warnings.push_back({kept->source(), 0, "", "This work list is not that of the plan as it now stands.",
+                        "Use the report's, or write new ones with --lists."});
+  }
+  return warnings;
 }
 
 std::string what_was_written(const Result& result, const std::string& output) {
-  if (result.plan) return output.empty() ? "Add -o FOLDER to keep the plan." : "The plan is in " + output;
+  if (result.plan)
+    return output.empty() ? "Add -o FOLDER or -o NAME.xlsx to keep the plan." : "The plan is in " + output;
   return output.empty() || is_vacant(output) ? "" : "The earlier plan in " + output + " is left as it was.";
 }
 
 std::optional<RollingHorizon> read_rolling(const Arguments& arguments) {
   if (arguments.horizon.empty()) return std::nullopt;
   Diagnostics diagnostics;
-  const auto horizon = Cell(arguments.horizon, {"--horizon"}, diagnostics).duration().value_or(Duration{});
-  const auto step = Cell(arguments.step, {"--step"}, diagnostics).duration();
+  const auto horizon = Cell(arguments.horizon, {"--horizon"}, {&diagnostics}).duration().value_or(Duration{});
+  const auto step = Cell(arguments.step, {"--step"}, {&diagnostics}).duration();
   diagnostics.throw_errors();
   return RollingHorizon{horizon, step.value_or(std::min<Duration>(horizon, std::chrono::days{1}))};
 }
 
 /// `plan` is called with the scenario and the options.
 template <class Plan>
-int plan_and_print(const Arguments& arguments, std::chrono::steady_clock::time_point started, Plan plan) {
-  stop_on_signals();
+int plan_and_print(const Arguments& arguments, const Tables& tables, std::chrono::steady_clock::time_point started,
+                   Plan plan) {
   SolveOptions options{.method = arguments.method,
                        .time_limit = read_time_limit(arguments.time_limit),
                        .started = started,
@@ -84,15 +121,22 @@ int plan_and_print(const Arguments& arguments, std::chrono::steady_clock::time_p
                        .seed = arguments.seed,
                        .stop = &stop_requested,
                        .rolling = read_rolling(arguments)};
-  const Scenario scenario = read_scenario(arguments);
+  const Scenario scenario(tables, overrides_in(arguments));
   if (!arguments.output.empty()) check_plan_destination(arguments.output);
+  if (arguments.report) check_report_destination(arguments.output);
 
   const Result result = [&] {
     ProgressPrinter printer(started);
     options.on_progress = [&printer](const Progress& progress) { printer.update(progress); };
     return plan(scenario, options);
   }();
-  if (result.plan && !arguments.output.empty()) write_plan(result, arguments.output);
+  std::string page;
+  if (result.plan && arguments.report) {
+    const Report made = report(scenario, *result.plan, {title_of(arguments), &result});
+    page = write_plan_and_report(result, made, arguments.output).string();
+  } else if (result.plan && !arguments.output.empty()) {
+    write_plan(result, arguments.output);
+  }
 
   print_diagnostics("warning", result.warnings);
   if (arguments.json) {
@@ -100,6 +144,7 @@ int plan_and_print(const Arguments& arguments, std::chrono::steady_clock::time_p
   } else {
     print_result(result);
     if (const std::string line = what_was_written(result, arguments.output); !line.empty()) print_line(stdout, line);
+    if (!page.empty()) print_line(stdout, "The report is " + page);
   }
   const int status = result.plan ? exit_success : exit_no_valid_plan;
   if (!mip::has_solves_left_behind()) return status;
@@ -112,13 +157,16 @@ int plan_and_print(const Arguments& arguments, std::chrono::steady_clock::time_p
 
 int run_solve(Arguments arguments, std::chrono::steady_clock::time_point started) {
   if (arguments.pareto) arguments.settings.emplace_back("pareto=yes");
-  return plan_and_print(arguments, started, solve);
+  stop_on_signals();
+  return plan_and_print(arguments, read_scenario(arguments), started, solve);
 }
 
 int run_replan(const Arguments& arguments, std::chrono::steady_clock::time_point started) {
-  // The plan is as large as the scenario, so the two are read side by side.
-  std::future<Tables> plan = std::async(std::launch::async, [&] { return read_tables(arguments.plan); });
-  return plan_and_print(arguments, started, [&](const Scenario& scenario, const SolveOptions& options) {
+  stop_on_signals();
+  const Tables tables = read_scenario(arguments);
+  // The plan is as large as the scenario, so its files are read while that is validated.
+  std::future<Tables> plan = std::async(std::launch::async, [&] { return read_plan(arguments, tables); });
+  return plan_and_print(arguments, tables, started, [&](const Scenario& scenario, const SolveOptions& options) {
     return replan(scenario, plan.get(), arguments.now, options);
   });
 }
@@ -136,14 +184,15 @@ int run_prepare(const Arguments& arguments, const NamedValues& options) {
                                  rows("inbound"), rows("outbound"), arguments.output));
   std::erase_if(prepared.counts, [](const Measure& counted) { return counted.value == 0; });
   print_measures(prepared.counts);
-  print_line(stdout, fmt::format("Its left_out.csv has the {} rows that were not kept, each with its reason.",
+  print_line(stdout, fmt::format("Its table left_out has the {} rows that were not kept, each with its reason.",
                                  rows("left_out")));
   return exit_success;
 }
 
 int run_check(const Arguments& arguments) {
-  const Scenario scenario = read_scenario(arguments);
-  const CheckResult result = check(scenario, read_tables(arguments.plan));
+  const Tables tables = read_scenario(arguments);
+  const Scenario scenario(tables, overrides_in(arguments));
+  const CheckResult result = check(scenario, read_plan(arguments, tables));
   print_diagnostics("warning", result.warnings);
   if (arguments.json) {
     fmt::print("{}", to_json(result));
@@ -151,6 +200,35 @@ int run_check(const Arguments& arguments) {
     print_check(result);
   }
   return result.violations.empty() ? exit_success : exit_no_valid_plan;
+}
+
+int run_report(const Arguments& arguments) {
+  const Tables tables = read_scenario(arguments);
+  const Scenario scenario(tables, overrides_in(arguments));
+  const Tables plan = read_plan(arguments, tables);
+  const std::optional<Result> solved = read_summary(arguments.plan);
+  const Report made = report(scenario, plan, {title_of(arguments), solved ? &*solved : nullptr});
+  const std::string page = arguments.output.empty() ? page_of_plan(arguments.plan).string() : arguments.output;
+  check_page_destination(page);
+  if (!arguments.lists.empty()) write_work_lists(made, arguments.lists);
+  write_page(made, page);
+  print_diagnostics("warning", made.checked.warnings);
+  print_diagnostics("warning", outdated_lists(plan, made));
+  if (!made.checked.violations.empty()) {
+    print_line(stdout, "The plan breaks rules, which are marked in the report. Do not work from its lists.");
+  }
+  if (!arguments.lists.empty()) print_line(stdout, "The work lists are in " + arguments.lists);
+  print_line(stdout, "The report is " + page);
+  return exit_success;
+}
+
+int run_init(const Arguments& arguments, const std::string& problem) {
+  const std::string output = arguments.output.empty() ? problem : arguments.output;
+  write_tables(starter(problem), output);
+  print_line(stdout, fmt::format("A {} scenario with made-up trains is in {}. Its table 'about' explains each column.",
+                                 problem, output));
+  print_line(stdout, "Put in your own rows, and plan it with 'yardplan solve'.");
+  return exit_success;
 }
 
 int run_generate(const Arguments& arguments, const std::string& problem, const NamedValues& options) {

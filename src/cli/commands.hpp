@@ -26,7 +26,9 @@ struct Arguments {
   std::uint64_t seed = 0;
   std::vector<std::string> settings;
   bool json = false;
+  bool report = false;
   bool pareto = false;
+  std::string lists;
   std::string now;
   std::string horizon;
   std::string step;
@@ -36,6 +38,8 @@ int run_solve(Arguments arguments, std::chrono::steady_clock::time_point started
 int run_replan(const Arguments& arguments, std::chrono::steady_clock::time_point started);
 int run_prepare(const Arguments& arguments, const NamedValues& options);
 int run_check(const Arguments& arguments);
+int run_report(const Arguments& arguments);
+int run_init(const Arguments& arguments, const std::string& problem);
 int run_generate(const Arguments& arguments, const std::string& problem, const NamedValues& options);
 
 }  // namespace yardplan::cli

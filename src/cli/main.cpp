@@ -2,12 +2,13 @@
 #include <fmt/format.h>
 
 #include <CLI/CLI.hpp>
+#include <csignal>
 #include <exception>
 
 #include "api/problems.hpp"
 #include "cli/commands.hpp"
 #include "cli/terminal.hpp"
-#include "tables/values.hpp"
+#include "tables/numbers.hpp"
 
 namespace yardplan::cli {
 namespace {
@@ -36,16 +37,24 @@ void add_seed(CLI::App& command, Arguments& arguments) {
 }
 
 void add_scenario(CLI::App& command, Arguments& arguments) {
-  command.add_option("SCENARIO", arguments.scenario, "A folder of CSV tables")->required()->type_name("");
+  command.add_option("SCENARIO", arguments.scenario, "A folder of CSV tables, or an .xlsx workbook")
+      ->required()
+      ->type_name("");
   command.add_option("--set", arguments.settings, "Override a row of the settings table; may be repeated")
       ->type_name("NAME=VALUE")
       ->allow_extra_args(false);
+}
+
+void add_json(CLI::App& command, Arguments& arguments) {
   command.add_flag("--json", arguments.json, "Print the summary as JSON, and nothing else, on standard output");
 }
 
 void add_planning(CLI::App& command, Arguments& arguments) {
-  command.add_option("-o,--output", arguments.output, "Write the plan here: a new folder or an earlier plan")
-      ->type_name("PLAN");
+  CLI::Option* output = command
+                            .add_option("-o,--output", arguments.output,
+                                        "Write the plan here: a new folder, NAME.xlsx or an earlier plan")
+                            ->type_name("PLAN");
+  command.add_flag("--report", arguments.report, "Write report.html and the work lists with the plan")->needs(output);
   command.add_option("--method", arguments.method, method_help())->type_name("NAME");
   command.add_option("--time-limit", arguments.time_limit, "Stop with the best plan so far (default 60s)")
       ->type_name("DURATION");
@@ -54,6 +63,7 @@ void add_planning(CLI::App& command, Arguments& arguments) {
       ->check(whole_number(1, 1024));
   add_seed(command, arguments);
   add_scenario(command, arguments);
+  add_json(command, arguments);
 }
 
 /// The library reads its value, and named_values collects it.
@@ -93,7 +103,7 @@ CLI::App* add_solve(CLI::App& app, Arguments& arguments) {
 Ctrl-C ends the run and keeps the best plan so far.
 
 Examples:
-  yardplan solve examples/five-days -o plan
+  yardplan solve examples/five-days -o plan --report
   yardplan solve examples/five-days --set rollout_setup=20min --json
   yardplan solve examples/five-days --horizon 3d --step 1d
   yardplan solve examples/timetable --set hump_schedule=appendix-b
@@ -120,10 +130,12 @@ Examples:
 CLI::App* add_prepare(CLI::App& app, Arguments& arguments) {
   CLI::App* prepare =
       app.add_subcommand("prepare", "Make a formation scenario from logs of car arrivals and departures");
-  prepare->add_option("LOGS", arguments.scenario, "A folder with arrivals.csv, departures.csv and tracks.csv")
+  prepare
+      ->add_option("LOGS", arguments.scenario,
+                   "A folder with arrivals.csv, departures.csv and tracks.csv, or such a workbook")
       ->required()
       ->type_name("");
-  prepare->add_option("-o,--output", arguments.output, "A new folder")->required()->type_name("SCENARIO");
+  prepare->add_option("-o,--output", arguments.output, "A new folder, or NAME.xlsx")->required()->type_name("SCENARIO");
   for (const GeneratorOption& option : prepare_options()) add_named_option(*prepare, option);
   prepare->add_flag("--json", arguments.json, "Print the counts as JSON, and nothing else, on standard output");
   prepare->footer(
@@ -138,16 +150,49 @@ Examples:
 CLI::App* add_check(CLI::App& app, Arguments& arguments) {
   CLI::App* check = app.add_subcommand("check", "Replay a plan and list every rule that it breaks");
   add_scenario(*check, arguments);
-  check->add_option("PLAN", arguments.plan, "A folder from solve, or one typed by hand")->required()->type_name("");
+  add_json(*check, arguments);
+  check->add_option("PLAN", arguments.plan, "A folder or workbook from solve, or one typed by hand")
+      ->required()
+      ->type_name("");
   check->footer(R"(Examples:
   yardplan check examples/small examples/small-plan
   yardplan check examples/small examples/small-plan --set rollout_setup=1h --json)");
   return check;
 }
 
+CLI::App* add_report(CLI::App& app, Arguments& arguments) {
+  CLI::App* report = app.add_subcommand("report", "Draw a plan as one web page, with its work lists");
+  add_scenario(*report, arguments);
+  report->add_option("PLAN", arguments.plan, "A folder or workbook; it may break rules")->required()->type_name("");
+  report->add_option("-o,--output", arguments.output, "The page (default: PLAN/report.html, or beside a workbook)")
+      ->type_name("FILE");
+  report->add_option("--lists", arguments.lists, "Write the work lists as tables too: a folder, or NAME.xlsx")
+      ->type_name("LISTS");
+  report->footer(R"(The page needs no other file and no network, so it can be mailed.
+
+Examples:
+  yardplan report examples/small examples/small-plan -o report.html --lists lists)");
+  return report;
+}
+
+CLI::App* add_init(CLI::App& app, Arguments& arguments, std::string& problem) {
+  CLI::App* init = app.add_subcommand("init", "Write a small scenario to fill in, with each column explained");
+  init->add_option("PROBLEM", problem, fmt::format("One of: {}", fmt::join(problem_names(), ", ")))
+      ->required()
+      ->type_name("");
+  init->add_option("-o,--output", arguments.output,
+                   "A new folder, or NAME.xlsx (default: a folder named as the problem)")
+      ->type_name("SCENARIO");
+  init->footer(R"(Examples:
+  yardplan init formation -o yard.xlsx
+  yardplan solve yard.xlsx -o plan.xlsx
+  yardplan init dwell -o bowl)");
+  return init;
+}
+
 void add_generator(CLI::App& generate, const Problem& problem, Arguments& arguments) {
   CLI::App* command = generate.add_subcommand(problem.name, problem.generator.help);
-  command->add_option("-o,--output", arguments.output, "A new folder")->required()->type_name("SCENARIO");
+  command->add_option("-o,--output", arguments.output, "A new folder, or NAME.xlsx")->required()->type_name("SCENARIO");
   add_seed(*command, arguments);
   for (const GeneratorOption& option : problem.generator.options) add_named_option(*command, option);
   command->footer("Examples:\n" + problem.generator.examples);
@@ -191,6 +236,9 @@ int run(int argc, char** argv, std::chrono::steady_clock::time_point started) {
   const CLI::App* replan = add_replan(app, arguments);
   const CLI::App* prepare = add_prepare(app, arguments);
   const CLI::App* generate = add_generate(app, arguments);
+  const CLI::App* report = add_report(app, arguments);
+  std::string problem_to_init;
+  const CLI::App* init = add_init(app, arguments, problem_to_init);
   app.footer(R"(Exit status: 0 for a plan or a passed check, 1 for no plan or a failed check, 2 for bad input or usage.
 
 Examples:
@@ -210,6 +258,8 @@ Examples:
   if (replan->parsed()) return run_replan(arguments, started);
   if (prepare->parsed()) return run_prepare(arguments, named_values(*prepare, prepare_options()));
   if (check->parsed()) return run_check(arguments);
+  if (report->parsed()) return run_report(arguments);
+  if (init->parsed()) return run_init(arguments, problem_to_init);
   const CLI::App& generator = *generate->get_subcommands().front();
   const Problem& problem = problem_named(generator.get_name());
   return run_generate(arguments, problem.name, named_values(generator, problem.generator.options));
@@ -222,10 +272,15 @@ Examples:
 int main(int argc, char** argv) {
   using namespace yardplan::cli;
   const auto started = std::chrono::steady_clock::now();
+  static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));  // A limit on file size is then an error like a full disk.
   try {
     return run(argc, argv, started);
   } catch (const yardplan::InputError& error) {
     print_diagnostics("error", error.diagnostics());
+    return exit_bad_input;
+  } catch (const std::bad_alloc&) {
+    print_line(stderr,
+               "error: There is not enough memory for this input. Plan a shorter period, or allow more memory.");
     return exit_bad_input;
   } catch (const std::exception& error) {
     print_line(stderr, fmt::format("yardplan failed, through no fault of your input: {}", error.what()));

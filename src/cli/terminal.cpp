@@ -7,6 +7,7 @@
 
 #include "api/problems.hpp"
 #include "core/summary.hpp"
+#include "tables/text.hpp"
 
 namespace yardplan::cli {
 namespace {
@@ -26,8 +27,8 @@ void print_table(const Table& table) {
   }
   print_line(stdout, rows == table.row_count()
                          ? fmt::format("The {}:", table.name() == "pareto" ? "trade-off" : table.name())
-                         : fmt::format("The first {0} of {1} {2}; the plan's {2}.csv has all:", rows, table.row_count(),
-                                       table.name()));
+                         : fmt::format("The first {0} of {1} {2}; the plan's table {2} has all:", rows,
+                                       table.row_count(), table.name()));
   for (const std::string& line : lines) print_line(stdout, line.substr(0, line.find_last_not_of(' ') + 1));
 }
 
@@ -62,18 +63,7 @@ std::string verdict(const Result& result) {
 
 }  // namespace
 
-void print_line(std::FILE* stream, std::string_view text) {
-  std::string safe;
-  unsigned char before = 0;
-  for (const char c : text) {
-    const auto byte = static_cast<unsigned char>(c);
-    const bool upper_control = before == 0xC2 && byte >= 0x80 && byte < 0xA0;  // U+0080 to U+009F in UTF-8
-    if (upper_control) safe.pop_back();
-    safe += byte < 0x20 || byte == 0x7F || upper_control ? fmt::format("\\x{:02X}", byte) : std::string(1, c);
-    before = byte;
-  }
-  fmt::print(stream, "{}\n", safe);
-}
+void print_line(std::FILE* stream, std::string_view text) { fmt::print(stream, "{}\n", printable(text)); }
 
 void print_diagnostics(std::string_view kind, const std::vector<Diagnostic>& diagnostics) {
   for (const Diagnostic& diagnostic : diagnostics) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cctype>
 #include <numeric>
+#include <tuple>
 
 namespace yardplan {
 namespace {
@@ -33,6 +34,16 @@ std::string as_lines(const std::vector<Diagnostic>& diagnostics) {
   return text;
 }
 
+void add_unless_full(std::vector<Diagnostic>& list, Diagnostic diagnostic) {
+  const auto parts = [](const Diagnostic& one) { return std::tie(one.row, one.column, one.message, one.file); };
+  if (!list.empty() && parts(list.back()) == parts(diagnostic)) return;  // A cell may be looked at twice.
+  if (std::ssize(list) < most_diagnostics) {
+    list.push_back(std::move(diagnostic));
+  } else if (std::ssize(list) == most_diagnostics) {
+    list.push_back({.message = fmt::format("There are more than these {}.", most_diagnostics)});
+  }
+}
+
 }  // namespace
 
 std::string to_string(const Diagnostic& diagnostic) {
@@ -48,6 +59,13 @@ std::string to_string(const Diagnostic& diagnostic) {
 InputError::InputError(std::vector<Diagnostic> diagnostics)
     : std::runtime_error(as_lines(diagnostics)), diagnostics_(std::move(diagnostics)) {}
 
+void Diagnostics::error(Diagnostic diagnostic) {
+  ++error_count_;
+  add_unless_full(errors_, std::move(diagnostic));
+}
+
+void Diagnostics::warn(Diagnostic diagnostic) { add_unless_full(warnings_, std::move(diagnostic)); }
+
 void Diagnostics::throw_errors() const {
   if (!errors_.empty()) throw InputError(errors_);
 }
@@ -56,6 +74,7 @@ std::string closest_name(std::string_view word, std::span<const std::string> nam
   std::string closest;
   std::size_t least = word.size();
   for (const std::string& name : names) {
+    if (word.size() > 2 * name.size() || name.size() > 100) continue;  // Too far anyway, and slow to measure.
     const std::size_t distance = edit_distance(word, name);
     if (distance < least && distance <= (name.size() + 2) / 3) {
       least = distance;

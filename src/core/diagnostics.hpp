@@ -10,12 +10,15 @@
 
 namespace yardplan {
 
+/// So many errors or warnings are listed. More would only fill the memory and the screen.
+inline constexpr int most_diagnostics = 1000;
+
 class Diagnostics {
  public:
-  void error(Diagnostic diagnostic) { errors_.push_back(std::move(diagnostic)); }
-  void warn(Diagnostic diagnostic) { warnings_.push_back(std::move(diagnostic)); }
+  void error(Diagnostic diagnostic);
+  void warn(Diagnostic diagnostic);
 
-  [[nodiscard]] int error_count() const { return static_cast<int>(errors_.size()); }
+  [[nodiscard]] int error_count() const { return error_count_; }
   /// Throws InputError if there is any error.
   void throw_errors() const;
   [[nodiscard]] const std::vector<Diagnostic>& warnings() const { return warnings_; }
@@ -23,6 +26,7 @@ class Diagnostics {
  private:
   std::vector<Diagnostic> errors_;
   std::vector<Diagnostic> warnings_;
+  int error_count_ = 0;
 };
 
 /// The name that `word` is most likely a misspelling of; empty if none is close.

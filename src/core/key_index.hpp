@@ -1,7 +1,6 @@
 // Numbers by 64-bit key, in one flat table. The keys must look random, since they are not mixed further.
 #pragma once
 
-#include <bit>
 #include <cstdint>
 #include <vector>
 
@@ -15,9 +14,6 @@ class KeyIndex {
     ++era_;
     size_ = 0;
   }
-
-  /// For an index that is empty.
-  void reserve(std::size_t keys) { slots_.resize(std::max(slots_.size(), std::bit_ceil(2 * keys))); }
 
   /// The number stored under the key, which is `number` if the key is new.
   int find_or_add(std::uint64_t key, int number) {

@@ -3,11 +3,12 @@
 
 #include <utility>
 
+#include "core/picture.hpp"
 #include "core/problem.hpp"
 
 namespace yardplan {
 
-/// Finds `make_plan`, `read_plan` and `check_plan` in the namespace of `Data`, the problem's scenario.
+/// Finds `make_plan`, `read_plan`, `check_plan` and `draw_plan` in the namespace of `Data`, the problem's scenario.
 template <class Data>
 class PlainInstance final : public Instance {
  public:
@@ -20,20 +21,17 @@ class PlainInstance final : public Instance {
     return make_plan(scenario_, method, run);
   }
 
-  [[nodiscard]] Outcome replan(const Tables& /*earlier*/, Time /*now*/, std::string_view /*method*/,
+  [[nodiscard]] Outcome replan(Input& /*earlier*/, Time /*now*/, std::string_view /*method*/,
                                Run& /*run*/) const override {
     throw InputError(Diagnostic{.message = "Only formation scenarios can be replanned.",
                                 .remedy = "Enter the yard as it now stands in the scenario, and solve that."});
   }
 
-  [[nodiscard]] CheckResult check(const Tables& tables) const override {
-    Diagnostics diagnostics;
-    const auto plan = read_plan(scenario_, tables, diagnostics);
-    diagnostics.throw_errors();
-    CheckResult result = check_plan(scenario_, plan);
-    result.warnings = diagnostics.warnings();
-    return result;
+  [[nodiscard]] CheckResult check(Input& plan) const override {
+    return check_plan(scenario_, read_plan(scenario_, plan));
   }
+
+  [[nodiscard]] Picture draw(Input& plan) const override { return draw_plan(scenario_, read_plan(scenario_, plan)); }
 
  private:
   Data scenario_;
@@ -41,9 +39,14 @@ class PlainInstance final : public Instance {
 
 /// A `Problem::read` from a function that reads the problem's scenario.
 template <auto read_scenario>
-std::unique_ptr<Instance> read_plain(const Tables& tables, Settings& settings, Diagnostics& diagnostics) {
-  auto scenario = read_scenario(tables, settings, diagnostics);
+std::unique_ptr<Instance> read_plain(Input& input, Settings& settings) {
+  auto scenario = read_scenario(input, settings);
   return std::make_unique<PlainInstance<decltype(scenario)>>(std::move(scenario));
+}
+
+/// Follows the measure of what the usual practice costs.
+inline Measure saved_percent(double usual, double found) {
+  return {"saved_percent", "  of which this plan saves (%)", usual > 0 ? 100 * (usual - found) / usual : 0};
 }
 
 /// The names in a list of methods.

@@ -14,7 +14,9 @@
 
 namespace yardplan {
 
+class Input;
 class Settings;
+struct Picture;
 
 /// The version of the scenario and plan files that this release reads and writes.
 inline constexpr int file_format = 1;
@@ -35,7 +37,7 @@ struct Outcome {
   std::vector<Diagnostic> warnings;
 };
 
-/// A scenario that has been read. One that can do no more than solve and check is a `PlainInstance`.
+/// A scenario that has been read. One that can do no more than solve, check and draw is a `PlainInstance`.
 class Instance {
  public:
   Instance() = default;
@@ -47,8 +49,9 @@ class Instance {
 
   /// `method` is one of the problem's.
   [[nodiscard]] virtual Outcome solve(std::string_view method, Run& run) const = 0;
-  [[nodiscard]] virtual Outcome replan(const Tables& earlier, Time now, std::string_view method, Run& run) const = 0;
-  [[nodiscard]] virtual CheckResult check(const Tables& plan) const = 0;
+  [[nodiscard]] virtual Outcome replan(Input& earlier, Time now, std::string_view method, Run& run) const = 0;
+  [[nodiscard]] virtual CheckResult check(Input& plan) const = 0;
+  [[nodiscard]] virtual Picture draw(Input& plan) const = 0;
 };
 
 struct GeneratorOption {
@@ -64,14 +67,21 @@ struct Generator {
   Tables (*generate)(Settings& options, std::uint64_t seed);
 };
 
+/// A table of the scenario that `yardplan init` writes.
+struct StarterTable {
+  const char* name;
+  std::string_view csv;
+};
+
 struct Problem {
   std::string name;
   std::string objective;             ///< In words, such as "extra roll-ins".
   std::vector<std::string> methods;  ///< The first is the default.
   std::vector<std::string> tables;   ///< All that a scenario may have.
-  /// Reports faults to `diagnostics`; the instance is then thrown away.
-  std::unique_ptr<Instance> (*read)(const Tables& tables, Settings& settings, Diagnostics& diagnostics);
+  /// Reports faults to the input; the instance is then thrown away.
+  std::unique_ptr<Instance> (*read)(Input& input, Settings& settings);
   Generator generator;
+  std::vector<StarterTable> starter;
 };
 
 }  // namespace yardplan

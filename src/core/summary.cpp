@@ -1,11 +1,12 @@
 // Results as JSON.
 #include "core/summary.hpp"
 
+#include <fmt/format.h>
+
 #include <cmath>
 #include <nlohmann/json.hpp>
 
 #include "core/problem.hpp"
-#include "yardplan/results.hpp"
 
 namespace yardplan {
 namespace {
@@ -59,6 +60,31 @@ void add_explanation(const Result& result, Json& json) {
     }
     json["repairs"].push_back({{"message", repair.message}, {"objective", number(repair.objective)}, {"edits", edits}});
   }
+}
+
+std::optional<StoredSummary> stored_in(const Json& summary) {
+  for (const char* field : {"format", "problem", "method", "status", "objective"}) {
+    if (!summary.contains(field)) return std::nullopt;
+  }
+  const auto texts = [&](const char* name) {
+    std::vector<std::string> found;
+    for (const Json& item : summary.value(name, Json::array())) {  // A single value counts as a list of one.
+      if (item.is_string()) found.push_back(item.get<std::string>());
+    }
+    return found;
+  };
+  const auto text = [&](const char* name) { return texts(name).empty() ? "" : texts(name).front(); };
+  StoredSummary stored{{.problem = text("problem"), .method = text("method"), .notes = texts("notes")},
+                       texts("tables")};
+  stored.result.status = text("status") == "optimal" ? Status::optimal : Status::feasible;
+  for (std::string& line : texts("warnings")) stored.result.warnings.push_back({.message = std::move(line)});
+  for (const auto& [name, value] : summary.items()) {
+    if (!value.is_number()) continue;
+    if (name == "objective") stored.result.objective = value.get<double>();
+    if (name == "bound") stored.result.bound = value.get<double>();
+    stored.result.measures.push_back({name, "", value.get<double>()});
+  }
+  return stored;
 }
 
 // File names in warnings need not be UTF-8.
@@ -133,16 +159,35 @@ std::string to_json(const CheckResult& result) {
   return dump(json);
 }
 
-std::optional<std::vector<std::string>> tables_in_summary(std::string_view json) {
-  const Json summary = Json::parse(json, nullptr, false);
-  for (const char* field : {"format", "problem", "method", "status", "objective"}) {
-    if (!summary.contains(field)) return std::nullopt;
+std::optional<StoredSummary> parse_summary(std::string_view json) {
+  return stored_in(Json::parse(json, nullptr, false));
+}
+
+Table summary_table(const Result& result) {
+  Table table(summary_sheet, {"name", "value"});
+  const Json summary = Json::parse(to_json(result));
+  for (const auto& [name, value] : summary.items()) {
+    for (const Json& item : value.is_array() ? value : Json::array({value})) {
+      if (item.is_string()) table.add_row({name, item.get<std::string>()});
+      if (item.is_number_float()) table.add_row({name, fmt::format("{:.13g}", item.get<double>())});
+      if (item.is_number_integer() || item.is_boolean()) table.add_row({name, item.dump()});
+    }
   }
-  std::vector<std::string> names;
-  for (const Json& name : summary.value("tables", Json::array())) {
-    if (name.is_string()) names.push_back(name.get<std::string>());
+  return table;
+}
+
+std::optional<StoredSummary> parse_summary(const Table& summary) {
+  Json fields = Json::object();
+  for (std::size_t row = 0; row < summary.row_count() && summary.columns().size() >= 2; ++row) {
+    const Json number = Json::parse(summary.cell(row, 1), nullptr, false);
+    Json& field = fields[std::string(summary.cell(row, 0))];
+    if (number.is_number()) {
+      field = number;
+    } else if (!field.is_number()) {
+      field.push_back(summary.cell(row, 1));
+    }
   }
-  return names;
+  return stored_in(fields);
 }
 
 }  // namespace yardplan

@@ -9,13 +9,16 @@
 namespace yardplan {
 
 using Duration = std::chrono::seconds;
-/// The yard's own clock, with no time zone.
+/// On a line with no clock changes: UTC if the scenario has a time zone or offsets. A YardClock writes it for people.
 using Time = std::chrono::local_seconds;
 
 /// Earlier than any time in a table, yet safe to add durations to.
 inline constexpr Time dawn_of_time{Duration{-(std::int64_t{1} << 50)}};
 /// Later than any time in a table, and as safe.
 inline constexpr Time end_of_time{Duration{std::int64_t{1} << 50}};
+
+/// Where the synthetic scenarios begin.
+inline constexpr Time first_monday = std::chrono::local_days{std::chrono::year{2025} / 1 / 6};
 
 /// In tenths of a millimetre, of which both a metre and a foot hold a whole number.
 struct Length {
@@ -43,7 +46,7 @@ constexpr Length feet(std::int64_t count) { return {count * Length::per_foot}; }
 
 constexpr double in_hours(Duration duration) { return static_cast<double>(duration.count()) / 3600; }
 
-/// `2025-01-06T06:30:00`
+/// `2025-01-06T06:30:00`, with no regard to a time zone.
 [[nodiscard]] std::string format_time(Time time);
 /// `45 min`, in the largest unit that is exact.
 [[nodiscard]] std::string format_duration(Duration duration);

@@ -34,18 +34,21 @@ class Checker {
  private:
   void report(const char* rule, int train, std::string message) {
     found_.push_back({rule, train == none ? "" : plan_->trains[train].id, "",
-                      train == none ? "" : format_time(plan_->trains[train].departure), std::move(message)});
+                      train == none ? "" : scenario_->clock.format(plan_->trains[train].departure),
+                      std::move(message)});
   }
 
   void check_train(int number) {
     const Outbound& train = plan_->trains[number];
     const Time formed = train.departure - scenario_->formation_time;
     if (!std::ranges::binary_search(scenario_->inbound, formed, {}, &Inbound::arrival)) {
-      report("forming-time", number,
-             fmt::format("{} would be formed at {}, when no train arrives.", train.id, format_time(formed)));
+      report(
+          "forming-time", number,
+          fmt::format("{} would be formed at {}, when no train arrives.", train.id, scenario_->clock.format(formed)));
     }
     if (train.departure > scenario_->end) {
-      report("after-end", number, fmt::format("{} leaves after the end, {}.", train.id, format_time(scenario_->end)));
+      report("after-end", number,
+             fmt::format("{} leaves after the end, {}.", train.id, scenario_->clock.format(scenario_->end)));
     }
     const Destination& destination = scenario_->destinations[train.destination];
     if (sizes_[number] < destination.min_cars || sizes_[number] > destination.max_cars) {
@@ -97,7 +100,8 @@ class Checker {
     }
     if (group.arrival > train.departure - scenario_->formation_time) {
       report("not-arrived", part.train,
-             fmt::format("{} arrives at {}, after {} is formed.", group.id, format_time(group.arrival), train.id));
+             fmt::format("{} arrives at {}, after {} is formed.", group.id, scenario_->clock.format(group.arrival),
+                         train.id));
     }
   }
 

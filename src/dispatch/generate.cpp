@@ -12,7 +12,6 @@ namespace {
 
 using std::chrono::minutes;
 
-constexpr Time first_monday = std::chrono::local_days{std::chrono::year{2025} / 1 / 6};
 constexpr int min_cars = 61;
 constexpr int max_cars = 75;
 constexpr int largest_group = 25;

@@ -42,7 +42,7 @@ std::optional<Diagnostic> find_short_trains(const Scenario& scenario, const Plan
   return Diagnostic{
       .message = fmt::format("The end of the horizon may distort the trains from {} on: they are {:.0f}% full and "
                              "earlier ones {:.0f}%, since a locomotive is worth nothing after the end.",
-                             format_time(first_late), 100 * fill[1] / trains[1], 100 * fill[0] / trains[0]),
+                             scenario.clock.format(first_late), 100 * fill[1] / trains[1], 100 * fill[0] / trains[0]),
       .remedy = remedy};
 }
 
@@ -64,7 +64,7 @@ std::optional<Diagnostic> find_unformed_train(const Scenario& scenario, const Pl
     return Diagnostic{
         .message = fmt::format("The end of the horizon holds back a train: {} has the cars and a locomotive is "
                                "there, but from {} on no train can be formed to leave before the end.",
-                               destination.id, format_time(scenario.end - scenario.formation_time)),
+                               destination.id, scenario.clock.format(scenario.end - scenario.formation_time)),
         .remedy = remedy};
   }
   return std::nullopt;

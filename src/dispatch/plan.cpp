@@ -3,6 +3,7 @@
 #include <array>
 
 #include "tables/ids.hpp"
+#include "tables/input.hpp"
 
 namespace yardplan::dispatch {
 namespace {
@@ -47,12 +48,14 @@ std::vector<std::int64_t> train_sizes(const Plan& plan) {
   return sizes;
 }
 
-Plan read_plan(const Scenario& scenario, const Tables& tables, Diagnostics& diagnostics) {
-  warn_of_unused_tables(tables, std::array<std::string, 2>{"outbound", "cars"}, diagnostics);
-  Plan plan;
-  const Ids trains = read_trains(scenario, {tables, "outbound", Need::required, diagnostics}, plan);
-  read_parts(scenario, {tables, "cars", Need::required, diagnostics}, trains, plan);
-  return plan;
+Plan read_plan(const Scenario& scenario, Input& input) {
+  return input.read([&] {
+    input.warn_of_unused_tables(std::array<std::string, 2>{"outbound", "cars"});
+    Plan plan;
+    const Ids trains = read_trains(scenario, input.table("outbound"), plan);
+    read_parts(scenario, input.table("cars"), trains, plan);
+    return plan;
+  });
 }
 
 Tables to_tables(const Scenario& scenario, const Plan& plan) {
@@ -60,14 +63,14 @@ Tables to_tables(const Scenario& scenario, const Plan& plan) {
   Table outbound("outbound", {"train", "departure", "destination", "formed", "cars"});
   for (int number = 0; number < count(plan.trains); ++number) {
     const Outbound& train = plan.trains[number];
-    outbound.add_row({train.id, format_time(train.departure), scenario.destinations[train.destination].id,
-                      format_time(train.departure - scenario.formation_time), std::to_string(sizes[number])});
+    outbound.add_row({train.id, scenario.clock.format(train.departure), scenario.destinations[train.destination].id,
+                      scenario.clock.format(train.departure - scenario.formation_time), std::to_string(sizes[number])});
   }
   Table cars("cars", {"car", "outbound", "count", "destination", "arrival"});
   for (const Part& part : plan.parts) {
     const Group& group = scenario.groups[part.group];
     cars.add_row({group.id, part.train == none ? "" : plan.trains[part.train].id, std::to_string(part.cars),
-                  scenario.destinations[group.destination].id, format_time(group.arrival)});
+                  scenario.destinations[group.destination].id, scenario.clock.format(group.arrival)});
   }
   Tables tables;
   tables.set(std::move(outbound));

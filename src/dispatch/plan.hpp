@@ -29,8 +29,8 @@ struct Plan {
 /// The cars on each train.
 [[nodiscard]] std::vector<std::int64_t> train_sizes(const Plan& plan);
 
-/// Reports faults to `diagnostics`.
-[[nodiscard]] Plan read_plan(const Scenario& scenario, const Tables& tables, Diagnostics& diagnostics);
+/// Throws InputError.
+[[nodiscard]] Plan read_plan(const Scenario& scenario, Input& input);
 
 [[nodiscard]] Tables to_tables(const Scenario& scenario, const Plan& plan);
 

@@ -25,6 +25,17 @@ constexpr double seconds_to_finish = 0.02;
 
 std::vector<std::string> method_names() { return names_of(methods); }
 
+Plan plan_of_current_practice(const Scenario& scenario) {
+  const Traffic traffic(scenario);
+  Yard yard(traffic);
+  follow_current_practice(yard, count(traffic.moments));
+  return to_plan(scenario, traffic, yard.schedule());
+}
+
+std::vector<Measure> beside_current_practice(double usual, double found) {
+  return {{"current_practice_car_hours", "car-hours under current practice", usual}, saved_percent(usual, found)};
+}
+
 Outcome make_plan(const Scenario& scenario, std::string_view method, Run& run) {
   const Traffic traffic(scenario);
   Yard yard(traffic);
@@ -38,13 +49,11 @@ Outcome make_plan(const Scenario& scenario, std::string_view method, Run& run) {
   const double usual = traffic.car_hours(traffic.saving_of(yard.schedule()));
   const double found = traffic.car_hours(traffic.saving_of(attempt.schedule));
   const Plan plan = to_plan(scenario, traffic, std::move(attempt.schedule));
-  return {
-      .plan = to_tables(scenario, plan),
-      .bound = traffic.car_hours(traffic.round_down(attempt.most_saving)),
-      .measures = {{"current_practice_car_hours", "car-hours under current practice", usual},
-                   {"saved_percent", "  of which this plan saves (%)", usual > 0 ? 100 * (usual - found) / usual : 0}},
-      .notes = std::move(attempt.notes),
-      .warnings = warn_of_horizon(scenario, plan)};
+  return {.plan = to_tables(scenario, plan),
+          .bound = traffic.car_hours(traffic.round_down(attempt.most_saving)),
+          .measures = beside_current_practice(usual, found),
+          .notes = std::move(attempt.notes),
+          .warnings = warn_of_horizon(scenario, plan)};
 }
 
 }  // namespace yardplan::dispatch

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "core/problem.hpp"
-#include "dispatch/scenario.hpp"
+#include "dispatch/plan.hpp"
 
 namespace yardplan::dispatch {
 
@@ -14,5 +14,9 @@ namespace yardplan::dispatch {
 [[nodiscard]] std::vector<std::string> method_names();
 
 [[nodiscard]] Outcome make_plan(const Scenario& scenario, std::string_view method, Run& run);
+
+[[nodiscard]] Plan plan_of_current_practice(const Scenario& scenario);
+/// From the two car-hours.
+[[nodiscard]] std::vector<Measure> beside_current_practice(double usual, double found);
 
 }  // namespace yardplan::dispatch

@@ -4,7 +4,9 @@
 #include "core/plain_instance.hpp"
 #include "dispatch/check.hpp"
 #include "dispatch/generate.hpp"
+#include "dispatch/picture.hpp"
 #include "dispatch/planner.hpp"
+#include "dispatch/starter.hpp"
 
 namespace yardplan::dispatch {
 
@@ -14,7 +16,8 @@ Problem problem() {
           .methods = method_names(),
           .tables = {"settings", "inbound", "cars", "destinations"},
           .read = read_plain<read_scenario>,
-          .generator = generator()};
+          .generator = generator(),
+          .starter = starter_tables()};
 }
 
 }  // namespace yardplan::dispatch

@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
-#include <unordered_map>
-
 #include "tables/ids.hpp"
+#include "tables/input.hpp"
+#include "tables/limits.hpp"
 #include "tables/settings.hpp"
 
 namespace yardplan::dispatch {
@@ -12,20 +12,18 @@ namespace {
 
 constexpr int largest_group = 100'000;
 constexpr int most_locomotives = 10'000;
-/// With these limits, sums of car-seconds are exact in a double too.
+/// With this and the longest horizon, sums of car-seconds are exact in a double too.
 constexpr std::int64_t most_cars = 5'000'000;
-constexpr Duration longest_horizon = std::chrono::days{3650};
 
 class Reader {
  public:
-  Reader(const Tables& tables, Settings& settings, Diagnostics& diagnostics)
-      : tables_(&tables), settings_(&settings), diagnostics_(&diagnostics) {}
+  Reader(Input& input, Settings& settings) : input_(&input), settings_(&settings), diagnostics_(&input.diagnostics()) {}
 
   Scenario read() && {
+    scenario_.clock = input_->clock();
     read_settings();
     const Ids inbound = read_inbound();
-    TableReader destinations(*tables_, "destinations", Need::optional, *diagnostics_);
-    read_cars(inbound, read_destinations(destinations));
+    read_cars(inbound, read_destinations());
     std::ranges::stable_sort(scenario_.inbound, {}, &Inbound::arrival);
     return std::move(scenario_);
   }
@@ -51,13 +49,13 @@ class Reader {
   }
 
   void read_settings() {
-    const std::optional<Time> start = require("start", "2025-01-06T00:00").time();
+    const std::optional<Time> start = require("start", "2025-01-06T00:00").time_limit();
     const Cell end_cell = require("end", "2025-01-07T00:00");
-    const std::optional<Time> end = end_cell.time();
+    const std::optional<Time> end = end_cell.time_limit();
     if (start && end) {
-      has_horizon_ = *end > *start && *end - *start <= longest_horizon;
+      has_horizon_ = *end > *start && *end - *start <= limits::duration;
       if (*end <= *start) end_cell.error("The end is not after the start.", "Correct one of the two.");
-      if (*end - *start > longest_horizon)
+      if (*end - *start > limits::duration)
         end_cell.error("The end is over ten years after the start.", "Check both years.");
     }
     scenario_.start = start.value_or(Time{});
@@ -71,7 +69,7 @@ class Reader {
   }
 
   Ids read_inbound() {
-    TableReader in(*tables_, "inbound", Need::required, *diagnostics_);
+    TableReader in = input_->table("inbound");
     const Column id = in.column("train");
     const Column arrival = in.column("arrival");
     const Column locomotives = in.column("locomotives", Need::optional);
@@ -82,8 +80,9 @@ class Reader {
       const Cell cell = in.cell(row, arrival);
       const Time time = cell.time().value_or(scenario_.start);
       if (has_horizon_ && (time < scenario_.start || time > scenario_.end)) {
-        cell.error(fmt::format("{} arrives at {}, outside the horizon from {} to {}.", name.text(), format_time(time),
-                               format_time(scenario_.start), format_time(scenario_.end)),
+        cell.error(fmt::format("{} arrives at {}, outside the horizon from {} to {}.", name.text(),
+                               scenario_.clock.format(time), scenario_.clock.format(scenario_.start),
+                               scenario_.clock.format(scenario_.end)),
                    "Correct the time or the settings. Cars that are there at the start have an empty 'inbound'.");
       }
       scenario_.inbound.push_back(
@@ -92,14 +91,17 @@ class Reader {
     return ids;
   }
 
-  int destination_named(std::string_view name) {
-    const auto [entry, is_new] = numbers_.emplace(name, count(scenario_.destinations));
-    if (is_new) scenario_.destinations.push_back({std::string(name), usual_.min_cars, usual_.max_cars});
-    return entry->second;
+  int destination_named(const Cell& name) {
+    const int number = destination_names_.number_of(name);
+    if (number == count(scenario_.destinations)) {
+      scenario_.destinations.push_back({std::string(name.text()), usual_.min_cars, usual_.max_cars});
+    }
+    return number;
   }
 
-  /// Returns the cells that name them, which need the reader to live on.
-  std::vector<Cell> read_destinations(TableReader& in) {
+  /// Returns the cells that name them.
+  std::vector<Cell> read_destinations() {
+    TableReader in = input_->table("destinations", Need::optional);
     const Column id = in.column("destination");
     const Column least = in.column("min_cars", Need::optional);
     const Column most = in.column("max_cars", Need::optional);
@@ -107,14 +109,14 @@ class Reader {
     std::vector<Cell> listed;
     for (int row = 0, rows = in.rows(); row < rows; ++row) {
       ids.add(listed.emplace_back(in.cell(row, id)));
-      Destination& destination = scenario_.destinations[destination_named(listed.back().text())];
+      Destination& destination = scenario_.destinations[destination_named(listed.back())];
       destination = read_sizes(in.cell(row, least), in.cell(row, most), destination);
     }
     return listed;
   }
 
   void read_cars(const Ids& trains, std::span<const Cell> listed) {
-    TableReader in(*tables_, "cars", Need::required, *diagnostics_);
+    TableReader in = input_->table("cars");
     const Column id = in.column("car");
     const Column inbound = in.sparse_column("inbound");
     const Column destination = in.column("destination");
@@ -129,7 +131,8 @@ class Reader {
       const Cell size = in.cell(row, cars);
       const Group& group = scenario_.groups.emplace_back(
           Group{std::string(name.text()), train ? scenario_.inbound[*train].arrival : scenario_.start,
-                destination_named(in.cell(row, destination).text()), size.integer(1, largest_group).value_or(1)});
+                destination_named(in.cell(row, destination)), size.integer(1, largest_group).value_or(1),
+                train ? scenario_.inbound[*train].id : ""});
       if (group.destination < count(has_cars)) has_cars[group.destination] = true;
       if (total <= most_cars && total + group.cars > most_cars) {
         size.error(fmt::format("With this row there are over {} cars.", most_cars),
@@ -144,24 +147,22 @@ class Reader {
       }
     }
     for (const Cell& name : listed) {
-      if (!has_cars[destination_named(name.text())])
+      if (!has_cars[destination_named(name)])
         name.warn(fmt::format("No car is for '{}'.", name.text()), "Check its spelling in both tables.");
     }
   }
 
-  const Tables* tables_;
+  Input* input_;
   Settings* settings_;
   Diagnostics* diagnostics_;
   Scenario scenario_;
   Destination usual_;
   bool has_horizon_ = false;
-  std::unordered_map<std::string_view, int> numbers_;
+  Labels destination_names_{"destination"};
 };
 
 }  // namespace
 
-Scenario read_scenario(const Tables& tables, Settings& settings, Diagnostics& diagnostics) {
-  return Reader(tables, settings, diagnostics).read();
-}
+Scenario read_scenario(Input& input, Settings& settings) { return Reader(input, settings).read(); }
 
 }  // namespace yardplan::dispatch

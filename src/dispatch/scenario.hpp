@@ -6,12 +6,13 @@
 
 #include "core/diagnostics.hpp"
 #include "core/indices.hpp"
-#include "core/units.hpp"
+#include "core/yard_clock.hpp"
 #include "yardplan/tables.hpp"
 
 namespace yardplan {
+class Input;
 class Settings;
-}
+}  // namespace yardplan
 
 namespace yardplan::dispatch {
 
@@ -35,6 +36,7 @@ struct Group {
   Time arrival;  ///< The start, for cars that are there then.
   int destination = none;
   int cars = 1;
+  std::string train;  ///< The one that brings it, if any.
 };
 
 struct Scenario {
@@ -44,6 +46,7 @@ struct Scenario {
   int locomotives = 0;  ///< At the start.
   bool split_groups = false;
   int lookahead = 4;  ///< The paper's ν.
+  YardClock clock;
 
   std::vector<Inbound> inbound;  ///< By arrival.
   std::vector<Destination> destinations;
@@ -57,7 +60,7 @@ struct Scenario {
   }
 };
 
-/// Reports faults to `diagnostics`.
-[[nodiscard]] Scenario read_scenario(const Tables& tables, Settings& settings, Diagnostics& diagnostics);
+/// Reports faults to the input.
+[[nodiscard]] Scenario read_scenario(Input& input, Settings& settings);
 
 }  // namespace yardplan::dispatch

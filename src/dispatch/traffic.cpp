@@ -25,7 +25,7 @@ int Departure::cars() const {
 }
 
 Traffic::Traffic(const Scenario& scenario)
-    : split_groups(scenario.split_groups), idle(scenario.idle_car_time().count()) {
+    : split_groups(scenario.split_groups), clock(scenario.clock), idle(scenario.idle_car_time().count()) {
   // More locomotives than cars are of no use, and this keeps their number in an int.
   std::int64_t useful = 0;
   for (const Group& group : scenario.groups) useful += group.cars;

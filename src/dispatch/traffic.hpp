@@ -59,6 +59,7 @@ struct Traffic {
   [[nodiscard]] Saving round_down(Saving saving) const { return saving / grain * grain; }
 
   bool split_groups;
+  YardClock clock;
   Saving idle;       ///< The car-seconds if no train leaves.
   Saving grain = 0;  ///< Every saving is a multiple of it.
   std::vector<Moment> moments;

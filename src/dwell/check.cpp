@@ -39,7 +39,7 @@ class Checker {
  private:
   void report(const char* rule, std::string_view train, int track, Time time, std::string message) {
     found_.push_back({rule, std::string(train), track == none ? "" : scenario_->tracks[track].id,
-                      time == end_of_time ? "" : format_time(time), std::move(message)});
+                      time == end_of_time ? "" : scenario_->clock.format(time), std::move(message)});
   }
 
   void report_pull(const char* rule, const Pull& pull, std::string message) {
@@ -77,7 +77,7 @@ class Checker {
     if (hump_time(car) < scenario_->earliest_hump(train)) {
       report_car("inspection", car,
                  fmt::format("{} is humped before {}, when it has arrived and been inspected.", id,
-                             format_time(scenario_->earliest_hump(train))));
+                             scenario_->clock.format(scenario_->earliest_hump(train))));
     }
     if (first_before != none && hump_time(car) - hump_time(first_before) < scenario_->hump_interval) {
       report_car("hump-interval", car,
@@ -126,7 +126,7 @@ class Checker {
       } else if (pull.start < route.hump_time) {
         report_pull("pull-early", pull,
                     fmt::format("The pull {} starts before its car {} is in the bowl, at {}.", pull.id, name(car),
-                                format_time(route.hump_time)));
+                                scenario_->clock.format(route.hump_time)));
       }
     }
   }
@@ -190,12 +190,12 @@ class Checker {
       if (pull.start < scenario_->window_start(pull.train)) {
         report_pull("build-window", pull,
                     fmt::format("The pull {} starts before {} may be built, from {}.", pull.id, train,
-                                format_time(scenario_->window_start(pull.train))));
+                                scenario_->clock.format(scenario_->window_start(pull.train))));
       }
       if (pull.start + scenario_->pull_time > plan_->departures[pull.train]) {
         report_pull("pull-late", pull,
                     fmt::format("The pull {} ends after {} has left, at {}.", pull.id, train,
-                                format_time(plan_->departures[pull.train])));
+                                scenario_->clock.format(plan_->departures[pull.train])));
       }
     }
   }
@@ -253,7 +253,7 @@ class Checker {
       const Time leaves = plan_->departures[number];
       if (leaves < train.departure) {
         report("early", train.id, none, leaves,
-               fmt::format("{} leaves before its time, {}.", train.id, format_time(train.departure)));
+               fmt::format("{} leaves before its time, {}.", train.id, scenario_->clock.format(train.departure)));
       } else if (leaves > train.departure + scenario_->max_delay) {
         report("delay", train.id, none, leaves,
                fmt::format("{} leaves {} late, and max_delay is {}.", train.id,

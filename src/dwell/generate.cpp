@@ -24,7 +24,6 @@ constexpr double blocks_per_inbound = 15.3;
 constexpr std::array<std::pair<double, double>, 3> tracks_and_feet{{{42, 96'354}, {50, 109'853}, {58, 122'489}}};
 
 // Our own, since the report does not give them.
-constexpr Time first_monday = std::chrono::local_days{std::chrono::year{2025} / 1 / 6};
 constexpr std::array blocks_per_service{1, 1, 1, 1, 1, 1, 1, 2, 2, 3, 3, 4, 4, 4, 4, 4, 4, 5};
 constexpr std::array car_feet{42, 50, 55, 60, 65, 73, 89};
 constexpr std::array<double, 7> car_shares{8, 17, 27, 26, 12, 7, 3};

@@ -41,8 +41,8 @@ struct Plan {
 /// The objective, in hours.
 [[nodiscard]] double mean_dwell(const Scenario& scenario, const Plan& plan);
 
-/// Throws nothing, and reports faults to `diagnostics`.
-[[nodiscard]] Plan read_plan(const Scenario& scenario, const Tables& tables, Diagnostics& diagnostics);
+/// Throws InputError.
+[[nodiscard]] Plan read_plan(const Scenario& scenario, Input& input);
 
 [[nodiscard]] Tables to_tables(const Scenario& scenario, const Plan& plan);
 

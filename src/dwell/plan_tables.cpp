@@ -7,6 +7,7 @@
 #include "dwell/misses.hpp"
 #include "dwell/plan.hpp"
 #include "tables/ids.hpp"
+#include "tables/input.hpp"
 
 namespace yardplan::dwell {
 namespace {
@@ -91,7 +92,7 @@ Table pulls_table(const Scenario& scenario, const Plan& plan, const std::vector<
   Table table("pulls", {"pull", "start", "engine", "track", "outbound", "cars", "blocks"});
   for (int number = 0; number < count(plan.pulls); ++number) {
     const Pull& pull = plan.pulls[number];
-    table.add_row({pull.id, format_time(pull.start), pull.engine, scenario.tracks[pull.track].id,
+    table.add_row({pull.id, scenario.clock.format(pull.start), pull.engine, scenario.tracks[pull.track].id,
                    scenario.outbound[pull.train].id, std::to_string(cars[number]),
                    fmt::format("{}", fmt::join(blocks[number], "|"))});
   }
@@ -102,7 +103,7 @@ Table outbound_table(const Scenario& scenario, const Plan& plan) {
   Table table("outbound", {"train", "departure", "delay_s", "cars", "length_m"});
   const std::vector<Consist> built = consists(scenario, plan);
   for (int train = 0; train < count(built); ++train) {
-    table.add_row({scenario.outbound[train].id, format_time(plan.departures[train]),
+    table.add_row({scenario.outbound[train].id, scenario.clock.format(plan.departures[train]),
                    std::to_string((plan.departures[train] - scenario.outbound[train].departure).count()),
                    std::to_string(built[train].cars), format_metres(built[train].length)});
   }
@@ -111,16 +112,18 @@ Table outbound_table(const Scenario& scenario, const Plan& plan) {
 
 }  // namespace
 
-Plan read_plan(const Scenario& scenario, const Tables& tables, Diagnostics& diagnostics) {
-  const std::array<std::string, 4> used{"cars", "pulls", "outbound", "left_behind"};
-  warn_of_unused_tables(tables, used, diagnostics);
-  Plan plan(scenario);
-  const Ids tracks("track", "the scenario", scenario.tracks);
-  const Ids trains("outbound train", "the scenario", scenario.outbound);
-  const Ids pulls = read_pulls({tables, "pulls", Need::required, diagnostics}, tracks, trains, plan);
-  read_departures({tables, "outbound", Need::optional, diagnostics}, trains, plan);
-  read_routes(scenario, {tables, "cars", Need::required, diagnostics}, tracks, pulls, plan);
-  return plan;
+Plan read_plan(const Scenario& scenario, Input& input) {
+  return input.read([&] {
+    const std::array<std::string, 4> used{"cars", "pulls", "outbound", "left_behind"};
+    input.warn_of_unused_tables(used);
+    Plan plan(scenario);
+    const Ids tracks("track", "the scenario", scenario.tracks);
+    const Ids trains("outbound train", "the scenario", scenario.outbound);
+    const Ids pulls = read_pulls(input.table("pulls"), tracks, trains, plan);
+    read_departures(input.table("outbound", Need::optional), trains, plan);
+    read_routes(scenario, input.table("cars"), tracks, pulls, plan);
+    return plan;
+  });
 }
 
 Tables to_tables(const Scenario& scenario, const Plan& plan) {
@@ -134,8 +137,8 @@ Tables to_tables(const Scenario& scenario, const Plan& plan) {
     const std::string_view track = id_of(scenario.tracks, route.track);
     const std::string_view inbound = id_of(scenario.inbound, car.inbound);
     const std::string_view block = scenario.blocks[car.block].id;
-    cars.add_row({car.id, car.inbound == none ? "" : format_time(route.hump_time), track, id_of(plan.pulls, route.pull),
-                  inbound, block, id_of(scenario.outbound, plan.train_of(number)),
+    cars.add_row({car.id, car.inbound == none ? "" : scenario.clock.format(route.hump_time), track,
+                  id_of(plan.pulls, route.pull), inbound, block, id_of(scenario.outbound, plan.train_of(number)),
                   fmt::format("{:.3f}", in_hours(dwell_of(scenario, plan, number))),
                   name_of(miss_causes, missed[number].missed)});
     if (route.pull == none) left.add_row({car.id, inbound, block, track, name_of(stay_causes, missed[number].stays)});

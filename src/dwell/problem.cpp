@@ -4,7 +4,9 @@
 #include "core/plain_instance.hpp"
 #include "dwell/check.hpp"
 #include "dwell/generate.hpp"
+#include "dwell/picture.hpp"
 #include "dwell/planner.hpp"
+#include "dwell/starter.hpp"
 
 namespace yardplan::dwell {
 
@@ -14,7 +16,8 @@ Problem problem() {
           .methods = method_names(),
           .tables = {"settings", "tracks", "inbound", "outbound", "cars"},
           .read = read_plain<read_scenario>,
-          .generator = generator()};
+          .generator = generator(),
+          .starter = starter_tables()};
 }
 
 }  // namespace yardplan::dwell

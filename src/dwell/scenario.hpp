@@ -8,12 +8,13 @@
 
 #include "core/diagnostics.hpp"
 #include "core/indices.hpp"
-#include "core/units.hpp"
+#include "core/yard_clock.hpp"
 #include "yardplan/tables.hpp"
 
 namespace yardplan {
+class Input;
 class Settings;
-}
+}  // namespace yardplan
 
 namespace yardplan::dwell {
 
@@ -70,6 +71,7 @@ struct Scenario {
   int max_lines = no_limit;
   Time start;  ///< Of the cars that stand in the bowl.
   bool in_feet = false;
+  YardClock clock;
 
   BoundKind bound = BoundKind::usual;
   bool hump_mip = true;
@@ -115,7 +117,7 @@ struct Scenario {
   [[nodiscard]] std::string describe(Length length) const;
 };
 
-/// Reports faults to `diagnostics`.
-[[nodiscard]] Scenario read_scenario(const Tables& tables, Settings& settings, Diagnostics& diagnostics);
+/// Reports faults to the input.
+[[nodiscard]] Scenario read_scenario(Input& input, Settings& settings);
 
 }  // namespace yardplan::dwell

@@ -8,6 +8,7 @@
 #include "dwell/scenario.hpp"
 #include "dwell/timetable.hpp"
 #include "tables/ids.hpp"
+#include "tables/input.hpp"
 #include "tables/settings.hpp"
 
 namespace yardplan::dwell {
@@ -58,7 +59,7 @@ void read_settings(Settings& settings, Scenario& scenario, Diagnostics& diagnost
   scenario.inspection_time = settings.get("inspection_time").duration().value_or(Duration{});
   scenario.pull_engines =
       settings.require("pull_engines", "Add a row such as 'pull_engines,3'.").integer(1, 10'000).value_or(1);
-  if (const Cell lines = settings.get("max_lines"); lines.text() != "none") {
+  if (const Cell lines = settings.get("max_lines"); !lines.is("none")) {
     scenario.max_lines = lines.integer(1, 1'000'000).value_or(no_limit);
   }
   const std::array<std::string, 4> bounds{"free", "fractional", "integer", "pulls"};
@@ -69,10 +70,10 @@ void read_settings(Settings& settings, Scenario& scenario, Diagnostics& diagnost
 
 class Reader {
  public:
-  Reader(const Tables& tables, Settings& settings, Diagnostics& diagnostics)
-      : tables_(&tables), settings_(&settings), diagnostics_(&diagnostics) {}
+  Reader(Input& input, Settings& settings) : input_(&input), settings_(&settings), diagnostics_(&input.diagnostics()) {}
 
   Scenario read() && {
+    scenario_.clock = input_->clock();
     read_settings(*settings_, scenario_, *diagnostics_);
     const Ids tracks = read_tracks();
     const Ids inbound = read_inbound();
@@ -92,19 +93,15 @@ class Reader {
   }
 
  private:
-  [[nodiscard]] TableReader open(std::string_view name) const {
-    return {*tables_, name, Need::required, *diagnostics_};
-  }
-
-  int block_named(std::string_view name) {
-    const auto [entry, is_new] = block_numbers_.emplace(name, count(scenario_.blocks));
-    if (is_new) scenario_.blocks.push_back({std::string(name)});
-    return entry->second;
+  int block_named(const Cell& name) {
+    const int number = block_names_.number_of(name);
+    if (number == count(scenario_.blocks)) scenario_.blocks.push_back({std::string(name.text())});
+    return number;
   }
 
   Ids read_tracks() {
     const int errors = diagnostics_->error_count();
-    TableReader in = open("tracks");
+    TableReader in = input_->table("tracks");
     const Column id = in.column("track");
     const LengthColumn length = in.length_column("length");
     const LengthChange change(*settings_, "track_length");
@@ -125,7 +122,7 @@ class Reader {
   }
 
   Ids read_inbound() {
-    TableReader in = open("inbound");
+    TableReader in = input_->table("inbound");
     const Column id = in.column("train");
     const Column arrival = in.column("arrival");
     const Column days = in.column("days", Need::optional);
@@ -148,7 +145,7 @@ class Reader {
                    "List the train's blocks from the front, like BOS|PHX.");
         break;
       }
-      const int block = block_named(part.text());
+      const int block = block_named(part);
       if (std::ranges::count(order, block) > 0) {
         cell.error(fmt::format("The standing order of {} has the block '{}' twice.", train, part.text()),
                    "List each block once.");
@@ -159,7 +156,7 @@ class Reader {
   }
 
   void read_outbound() {
-    TableReader in = open("outbound");
+    TableReader in = input_->table("outbound");
     const Column id = in.column("train");
     const Column departure = in.column("departure");
     const Column blocks = in.sparse_column("blocks");  // An empty cell has a message of its own.
@@ -204,7 +201,7 @@ class Reader {
   }
 
   void read_cars(const Ids& tracks, const Ids& trains) {
-    TableReader in = open("cars");
+    TableReader in = input_->table("cars");
     const Column id = in.column("car");
     const Column track = in.column("track", Need::optional);
     Column inbound = in.column("inbound");
@@ -218,7 +215,7 @@ class Reader {
       const Cell on = in.cell(row, track);
       ids.add(name);
       const std::optional<Length> written = in.length(row, length);
-      Car car{std::string(name.text()), trains.find(from).value_or(none), block_named(in.cell(row, block).text()),
+      Car car{std::string(name.text()), trains.find(from).value_or(none), block_named(in.cell(row, block)),
               written.value_or(Length{}), tracks.find(on).value_or(none)};
       if (written) check_length(car, in.cell(row, length.in_feet.index == none ? length.in_metres : length.in_feet));
       if (track.index != none && from.empty() == on.empty()) {
@@ -237,21 +234,19 @@ class Reader {
     int last_block = none;
   };
 
-  const Tables* tables_;
+  Input* input_;
   Settings* settings_;
   Diagnostics* diagnostics_;
   Scenario scenario_;
   Timetable timetable_;
   std::optional<Length> longest_track_;  ///< Set if all tracks could be read.
-  std::unordered_map<std::string_view, int> block_numbers_;
+  Labels block_names_{"block"};
   std::unordered_map<int, Standing> standing_;
   int standing_lines_ = 0;
 };
 
 }  // namespace
 
-Scenario read_scenario(const Tables& tables, Settings& settings, Diagnostics& diagnostics) {
-  return Reader(tables, settings, diagnostics).read();
-}
+Scenario read_scenario(Input& input, Settings& settings) { return Reader(input, settings).read(); }
 
 }  // namespace yardplan::dwell

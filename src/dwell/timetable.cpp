@@ -2,11 +2,10 @@
 
 #include <fmt/format.h>
 
-#include <array>
 #include <unordered_set>
 
 #include "tables/settings.hpp"
-#include "tables/values.hpp"
+#include "tables/times.hpp"
 
 namespace yardplan::dwell {
 namespace {
@@ -22,19 +21,26 @@ struct Span {
   Time until;  ///< Not included.
 };
 
-std::vector<Time> times_of(const Running& running, Span span) {
+/// Calls `visit` with the moments of each run of a daily train.
+template <class Visit>
+void for_each_run(const Running& running, Span span, const YardClock& clock, Visit visit) {
+  const Time last_reading = clock.reading_at(span.until);
+  for (auto day = std::chrono::floor<days>(clock.reading_at(span.from)) - days{1}; day <= last_reading; ++day) {
+    if (!running.weekdays[std::chrono::weekday{day}.iso_encoding() - 1]) continue;
+    const YardClock::Moments moments = clock.moments_of(day + running.time.time_since_epoch());
+    if (moments.first >= span.from && moments.first < span.until) visit(moments);
+  }
+}
+
+std::vector<Time> times_of(const Running& running, Span span, const YardClock& clock) {
   if (!running.daily) return {running.time};
   std::vector<Time> times;
-  for (auto day = std::chrono::floor<days>(span.from); day < span.until; ++day) {
-    const Time time = day + running.time.time_since_epoch();
-    const bool runs = running.weekdays[std::chrono::weekday{day}.iso_encoding() - 1];
-    if (runs && time >= span.from && time < span.until) times.push_back(time);
-  }
+  for_each_run(running, span, clock, [&](const YardClock::Moments& moments) { times.push_back(moments.first); });
   return times;
 }
 
-std::string id_on(const std::string& id, const Running& running, Time time) {
-  return running.daily ? fmt::format("{}@{}", id, format_time(time).substr(0, 10)) : id;
+std::string id_on(const std::string& id, const Running& running, Time time, const YardClock& clock) {
+  return running.daily ? fmt::format("{}@{}", id, clock.format_date(time)) : id;
 }
 
 bool any_daily(const std::vector<Running>& rows) { return std::ranges::any_of(rows, &Running::daily); }
@@ -49,13 +55,24 @@ void refuse_doubled_ids(const std::vector<Item>& items, const std::string& sourc
   }
 }
 
-void warn_of_idle_rows(const std::vector<Running>& rows, Span span, const std::string& source,
-                       Diagnostics& diagnostics) {
+void warn_of_odd_rows(const std::vector<Running>& rows, Span span, const YardClock& clock, const std::string& source,
+                      Diagnostics& diagnostics) {
   for (const Running& running : rows) {
-    if (!times_of(running, span).empty()) continue;
+    if (!running.daily) continue;
+    bool runs = false;
+    for_each_run(running, span, clock, [&](const YardClock::Moments& moments) {
+      runs = true;
+      if (moments.count == YardClock::Moments::Count::one) return;
+      diagnostics.warn({source, running.row, "",
+                        fmt::format("This daily time is {} when the clocks change, so that day the train runs at {}.",
+                                    moments.count == YardClock::Moments::Count::skipped ? "skipped" : "repeated",
+                                    clock.format(moments.first)),
+                        ""});
+    });
+    if (runs) continue;
     diagnostics.warn({source, running.row, "",
                       fmt::format("This train does not run from {} to {}, so it is left out with any cars that it has.",
-                                  format_time(span.from), format_time(span.until)),
+                                  clock.format(span.from), clock.format(span.until)),
                       "Check its time and days, and the settings 'start' and 'end'."});
   }
 }
@@ -63,9 +80,9 @@ void warn_of_idle_rows(const std::vector<Running>& rows, Span span, const std::s
 void unroll_outbound(const Timetable& timetable, Span span, Scenario& scenario) {
   std::vector<Outbound> trains;
   for (int row = 0; row < count(timetable.outbound); ++row) {
-    for (const Time time : times_of(timetable.outbound[row], span)) {
+    for (const Time time : times_of(timetable.outbound[row], span, scenario.clock)) {
       Outbound& train = trains.emplace_back(scenario.outbound[row]);
-      train.id = id_on(train.id, timetable.outbound[row], time);
+      train.id = id_on(train.id, timetable.outbound[row], time, scenario.clock);
       train.departure = time;
     }
   }
@@ -76,7 +93,7 @@ void unroll_outbound(const Timetable& timetable, Span span, Scenario& scenario) 
 void unroll_inbound(const Timetable& timetable, Span span, Scenario& scenario) {
   std::vector<std::pair<Time, int>> arrivals;
   for (int row = 0; row < count(timetable.inbound); ++row) {
-    for (const Time time : times_of(timetable.inbound[row], span)) arrivals.emplace_back(time, row);
+    for (const Time time : times_of(timetable.inbound[row], span, scenario.clock)) arrivals.emplace_back(time, row);
   }
   std::ranges::sort(arrivals);
   std::vector<Car> cars;
@@ -87,11 +104,11 @@ void unroll_inbound(const Timetable& timetable, Span span, Scenario& scenario) {
   }
   std::vector<Inbound> trains;
   for (const auto& [time, row] : arrivals) {
-    Inbound train{id_on(scenario.inbound[row].id, timetable.inbound[row], time), time};
+    Inbound train{id_on(scenario.inbound[row].id, timetable.inbound[row], time, scenario.clock), time};
     for (const int written : scenario.inbound[row].cars) {
       const Car& car = scenario.cars[written];
-      cars.push_back(
-          {id_on(car.id, timetable.inbound[row], time), count(trains), car.block, car.length, none, count(train.cars)});
+      cars.push_back({id_on(car.id, timetable.inbound[row], time, scenario.clock), count(trains), car.block, car.length,
+                      none, count(train.cars)});
       train.cars.push_back(count(cars) - 1);
     }
     trains.push_back(std::move(train));
@@ -101,10 +118,11 @@ void unroll_inbound(const Timetable& timetable, Span span, Scenario& scenario) {
 }
 
 /// From the settings, or else from the first dated arrival to the last.
-Span span_of_arrivals(const Timetable& timetable, Settings& settings, bool needs_start, Diagnostics& diagnostics) {
+Span span_of_arrivals(const Timetable& timetable, Settings& settings, bool needs_start, const YardClock& clock,
+                      Diagnostics& diagnostics) {
   const Cell start = settings.get("start");
   const Cell end = settings.get("end");
-  const Span given{start.time().value_or(dawn_of_time), end.time().value_or(end_of_time)};
+  const Span given{start.time_limit().value_or(dawn_of_time), end.time_limit().value_or(end_of_time)};
   if (given.until <= given.from) end.error("The end is not after the start.", "Correct one of the two.");
   Span span{end_of_time, dawn_of_time};
   for (const Running& running : timetable.inbound) {
@@ -113,7 +131,7 @@ Span span_of_arrivals(const Timetable& timetable, Settings& settings, bool needs
     if (running.time >= given.from && running.time <= given.until) continue;
     diagnostics.error(
         {timetable.inbound_source, running.row, "arrival",
-         fmt::format("The arrival, {}, is outside the settings 'start' and 'end'.", format_time(running.time)),
+         fmt::format("The arrival, {}, is outside the settings 'start' and 'end'.", clock.format(running.time)),
          "Correct the time, or move the setting."});
   }
   const char* remedy = "Daily trains and standing cars need it: add a row such as '{}'.";
@@ -131,9 +149,10 @@ Span span_of_arrivals(const Timetable& timetable, Settings& settings, bool needs
 }  // namespace
 
 Running read_running(const Cell& time, const Cell& days) {
-  const std::optional<Duration> of_day = parse_time_of_day(time.text());
-  const std::optional<Time> dated = parse_time(time.text());
-  if (!of_day && !dated && !time.empty()) {
+  const std::optional<Duration> of_day = time.time_of_day();
+  const bool is_readable = parse_iso_time(time.text()) || parse_written_time(time.text());
+  const std::optional<Time> dated = of_day || !is_readable ? std::nullopt : time.time();
+  if (!is_readable && !time.empty()) {
     time.error(fmt::format("'{}' is neither a date and time nor a time of day.", time.text()),
                "Write it like 2025-01-06T06:30:00, or like 06:30 for a train that runs daily.");
   }
@@ -141,18 +160,28 @@ Running read_running(const Cell& time, const Cell& days) {
       .daily = of_day.has_value(), .time = of_day ? Time{*of_day} : dated.value_or(dawn_of_time), .row = time.row()};
   if (days.empty()) return running;
   if (dated) days.error("A train with a date has no weekdays.", "Empty the cell, or give only the time of day.");
-  const std::array<std::string, 7> names{"Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"};
   running.weekdays.reset();
-  for (const Cell& day : days.parts('|')) {
+  const bool has_bars = days.text().find('|') != std::string_view::npos;
+  for (const Cell& day : days.parts(has_bars ? '|' : ',')) {
+    const std::vector<Cell> ends = day.parts('-');
+    const std::optional<int> first = parse_weekday(ends.front().text());
+    const std::optional<int> last = parse_weekday(ends.back().text());
     if (day.empty()) days.error("The list has an empty day.", "Write it like Mon|Thu.");
-    running.weekdays.set(day.one_of(names).value_or(0));
+    if (!first || !last || ends.size() > 2) {
+      static_cast<void>(day.is_not("a weekday", "Write the days like Mon|Thu or Mon-Fri."));
+      running.weekdays.set();
+      continue;
+    }
+    for (int weekday = *first; weekday != *last; weekday = (weekday + 1) % 7) running.weekdays.set(weekday);
+    running.weekdays.set(*last);
   }
   return running;
 }
 
 void unroll(const Timetable& timetable, Settings& settings, Scenario& scenario, Diagnostics& diagnostics) {
   const bool daily = any_daily(timetable.inbound) || any_daily(timetable.outbound);
-  const Span arrivals = span_of_arrivals(timetable, settings, daily || !scenario.standing.empty(), diagnostics);
+  const Span arrivals =
+      span_of_arrivals(timetable, settings, daily || !scenario.standing.empty(), scenario.clock, diagnostics);
   const Span departures{arrivals.from, arrivals.until + settings.get("run_out").duration().value_or(usual_run_out)};
   settings.finish();
   const std::size_t repeated =
@@ -164,8 +193,8 @@ void unroll(const Timetable& timetable, Settings& settings, Scenario& scenario, 
                       "Check the years of the arrivals and of the settings 'start' and 'end'."});
   }
   scenario.start = arrivals.from;
-  warn_of_idle_rows(timetable.inbound, arrivals, timetable.inbound_source, diagnostics);
-  warn_of_idle_rows(timetable.outbound, departures, timetable.outbound_source, diagnostics);
+  warn_of_odd_rows(timetable.inbound, arrivals, scenario.clock, timetable.inbound_source, diagnostics);
+  warn_of_odd_rows(timetable.outbound, departures, scenario.clock, timetable.outbound_source, diagnostics);
   unroll_outbound(timetable, departures, scenario);
   unroll_inbound(timetable, arrivals, scenario);
   if (!daily) return;

@@ -37,7 +37,7 @@ class Checker {
  private:
   void report(const char* rule, std::string_view train, int track, Time time, std::string message) {
     found_.push_back({rule, std::string(train), std::string(scenario_->track_id(track)),
-                      time == dawn_of_time ? "" : format_time(time), std::move(message)});
+                      time == dawn_of_time ? "" : scenario_->clock.format(time), std::move(message)});
   }
 
   [[nodiscard]] Time ready(int train) const { return plan_->outbound[train].roll_out - scenario_->rollout_setup; }
@@ -68,8 +68,8 @@ class Checker {
     if (closure == nullptr) return;
     const Time time = std::max(from, closure->from);
     report("track-closed", train, track, time == dawn_of_time ? until : time,
-           fmt::format("{} needs track {} until {}, but {}.", train, scenario_->track_id(track), format_time(until),
-                       describe(*closure)));
+           fmt::format("{} needs track {} until {}, but {}.", train, scenario_->track_id(track),
+                       scenario_->clock.format(until), describe(*closure, scenario_->clock)));
   }
 
   void check_formation_track(int index) {
@@ -97,7 +97,7 @@ class Checker {
     } else if (before != none && plan_->outbound[before].roll_out > needed) {
       report("track-busy", train.id, planned.track, needed,
              fmt::format("{} must have track {} by now, but {} holds it until {}.", train.id, track,
-                         scenario_->outbound[before].id, format_time(plan_->outbound[before].roll_out)));
+                         scenario_->outbound[before].id, scenario_->clock.format(plan_->outbound[before].roll_out)));
     }
   }
 
@@ -128,9 +128,10 @@ class Checker {
   [[nodiscard]] std::string why_late(const Group& group, std::optional<Time> on_track) const {
     const Time roll_in = roll_in_of(*plan_, group);
     if (roll_in > ready(group.outbound)) {
-      return fmt::format("car {} only rolls in at {}", group.id, format_time(roll_in));
+      return fmt::format("car {} only rolls in at {}", group.id, scenario_->clock.format(roll_in));
     }
-    if (on_track) return fmt::format("car {} is only back from mixing at {}", group.id, format_time(*on_track));
+    if (on_track)
+      return fmt::format("car {} is only back from mixing at {}", group.id, scenario_->clock.format(*on_track));
     return fmt::format("car {} is left {}", group.id, plan_->past.empty() ? "in mixing" : "on another track");
   }
 
@@ -188,7 +189,7 @@ class Checker {
       if (holder != nullptr && holder->until > stay.from) {
         report("track-busy", stay.train, stay.track, stay.from,
                fmt::format("{} enters {} track {}, which {} holds until {}.", stay.train, name_of(role),
-                           scenario_->track_id(stay.track), holder->train, format_time(holder->until)));
+                           scenario_->track_id(stay.track), holder->train, scenario_->clock.format(holder->until)));
       }
       if (holder == nullptr || stay.until > holder->until) holder = &stay;
     }

@@ -8,10 +8,13 @@
 namespace yardplan::formation {
 namespace {
 
-using Violations = std::vector<Violation>;
+struct Findings {
+  const YardClock* clock;
+  std::vector<Violation> violations;
+};
 
-void report(Violations& found, const char* rule, std::string_view train, Time time, std::string message) {
-  found.push_back({rule, std::string(train), "", format_time(time), std::move(message)});
+void report(Findings& found, const char* rule, std::string_view train, Time time, std::string message) {
+  found.violations.push_back({rule, std::string(train), "", found.clock->format(time), std::move(message)});
 }
 
 /// An arrival or a departure, with the roll-in or roll-out that belongs to it.
@@ -25,24 +28,24 @@ struct TrainTimes {
   Time planned_roll;
 };
 
-void check_against_scenario(const TrainTimes& times, bool may_delay, Violations& found) {
+void check_against_scenario(const TrainTimes& times, bool may_delay, Findings& found) {
   if (times.planned < times.timetabled) {
     report(found, "early", times.train, times.planned,
            fmt::format("The {} of {} is before its timetabled {}.", times.event, times.train,
-                       format_time(times.timetabled)));
+                       found.clock->format(times.timetabled)));
   } else if (times.planned > times.timetabled && !may_delay) {
     report(found, "delay", times.train, times.planned,
            fmt::format("The {} of {} is after its timetabled {}, and it may not be delayed.", times.event, times.train,
-                       format_time(times.timetabled)));
+                       found.clock->format(times.timetabled)));
   }
   if (times.given_roll && *times.given_roll != times.planned_roll) {
     report(found, "given-time", times.train, times.planned_roll,
            fmt::format("The {} of {} is given as {} and may not move.", times.roll, times.train,
-                       format_time(*times.given_roll)));
+                       found.clock->format(*times.given_roll)));
   }
 }
 
-void check_trains(const Scenario& scenario, const Plan& plan, Violations& found) {
+void check_trains(const Scenario& scenario, const Plan& plan, Findings& found) {
   for (int index = 0; index < count(plan.inbound); ++index) {
     const Inbound& train = scenario.inbound[index];
     const PlannedInbound& planned = plan.inbound[index];
@@ -53,7 +56,7 @@ void check_trains(const Scenario& scenario, const Plan& plan, Violations& found)
     if (planned.roll_in < inspected) {
       report(found, "inspection", train.id, planned.roll_in,
              fmt::format("{} rolls in before {} at {}.", train.id, train.roll_in ? "it arrives" : "its inspection ends",
-                         format_time(inspected)));
+                         scenario.clock.format(inspected)));
     }
   }
   for (int index = 0; index < count(plan.outbound); ++index) {
@@ -64,18 +67,18 @@ void check_trains(const Scenario& scenario, const Plan& plan, Violations& found)
         scenario.chooses_times, found);
     if (planned.roll_out < scenario.start) {
       report(found, "early", train.id, planned.roll_out,
-             fmt::format("{} rolls out before the start, {}.", train.id, format_time(scenario.start)));
+             fmt::format("{} rolls out before the start, {}.", train.id, scenario.clock.format(scenario.start)));
     }
     if (train.waits_on == none && planned.roll_out + scenario.departure_prep > planned.departure) {
       report(found, "departure-prep", train.id, planned.roll_out,
              fmt::format("{} rolls out at {}, too late to depart at {} with a departure_prep of {}.", train.id,
-                         format_time(planned.roll_out), format_time(planned.departure),
+                         scenario.clock.format(planned.roll_out), scenario.clock.format(planned.departure),
                          format_duration(scenario.departure_prep)));
     }
   }
 }
 
-void check_pullbacks(const std::vector<Time>& given, const std::vector<Time>& planned, Violations& found) {
+void check_pullbacks(const std::vector<Time>& given, const std::vector<Time>& planned, Findings& found) {
   const auto report_difference = [&](const auto& these, const auto& without, const char* message) {
     std::vector<Time> difference;
     std::ranges::set_difference(these, without, std::back_inserter(difference));
@@ -90,13 +93,13 @@ struct HumpJob {
   Time end;
   std::string_view train;  ///< Empty for a pull-back.
 
-  [[nodiscard]] std::string name() const {
+  [[nodiscard]] std::string name(const YardClock& clock) const {
     return fmt::format("{} at {}", train.empty() ? "pull-back" : fmt::format("roll-in of {}", train),
-                       format_time(start));
+                       clock.format(start));
   }
 };
 
-void check_hump(const Scenario& scenario, const Plan& plan, Violations& found) {
+void check_hump(const Scenario& scenario, const Plan& plan, Findings& found) {
   std::vector<HumpJob> jobs;
   for (int train = 0; train < count(plan.inbound); ++train) {
     const Time start = plan.inbound[train].roll_in;
@@ -109,13 +112,13 @@ void check_hump(const Scenario& scenario, const Plan& plan, Violations& found) {
   for (const HumpJob& job : jobs) {
     if (job.start < scenario.hump_free) {
       report(found, job.start < scenario.start ? "early" : "hump-overlap", job.train, job.start,
-             fmt::format("The {} begins before {}, when the hump is first free.", job.name(),
-                         format_time(scenario.hump_free)));
+             fmt::format("The {} begins before {}, when the hump is first free.", job.name(scenario.clock),
+                         scenario.clock.format(scenario.hump_free)));
     }
     if (last_to_end != nullptr && job.start < last_to_end->end) {
       report(found, "hump-overlap", job.train.empty() ? last_to_end->train : job.train, job.start,
-             fmt::format("The {} begins while the {} has the hump, until {}.", job.name(), last_to_end->name(),
-                         format_time(last_to_end->end)));
+             fmt::format("The {} begins while the {} has the hump, until {}.", job.name(scenario.clock),
+                         last_to_end->name(scenario.clock), scenario.clock.format(last_to_end->end)));
     }
     if (last_to_end == nullptr || job.end > last_to_end->end) last_to_end = &job;
   }
@@ -124,11 +127,11 @@ void check_hump(const Scenario& scenario, const Plan& plan, Violations& found) {
 }  // namespace
 
 std::vector<Violation> check_times(const Scenario& scenario, const Plan& plan) {
-  Violations found;
+  Findings found{&scenario.clock};
   check_trains(scenario, plan, found);
   if (scenario.pullbacks) check_pullbacks(*scenario.pullbacks, plan.pullbacks, found);
   check_hump(scenario, plan, found);
-  return found;
+  return std::move(found.violations);
 }
 
 }  // namespace yardplan::formation

@@ -31,7 +31,6 @@ constexpr minutes longest_stay = 48h;
 constexpr int blocked_trains_per_day = 7;
 
 // Our own, since the papers do not give them.
-constexpr Time first_monday = std::chrono::local_days{std::chrono::year{2025} / 1 / 6};
 constexpr std::array<double, 7> weekday_share{1.12, 1.4, 1.4, 1.35, 1.16, 0.32, 0.25};
 constexpr minutes usual_stay = 30h;
 /// Makes up for the large groups that find their train full.

@@ -21,18 +21,10 @@ std::int64_t unavoidable_roll_ins(const Scenario& scenario, Plan plan) {
   return extra_roll_ins(scenario, replay(scenario, plan).passages);
 }
 
-/// A train counts from the roll-in of its first car to its roll-out.
 int peak_concurrent_trains(const Scenario& scenario, const Plan& plan) {
-  std::vector<std::pair<Time, int>> changes;
-  for (int train = 0; train < count(plan.outbound); ++train) {
-    if (scenario.outbound[train].waits_on != none) continue;
-    changes.emplace_back(std::min(plan.outbound[train].roll_out, first_roll_in(scenario, plan, train)), 1);
-    changes.emplace_back(plan.outbound[train].roll_out, -1);
-  }
-  std::ranges::sort(changes);
   int present = 0;
   int peak = 0;
-  for (const auto& [time, change] : changes) peak = std::max(peak, present += change);
+  for (const auto& [time, change] : concurrent_train_changes(scenario, plan)) peak = std::max(peak, present += change);
   return peak;
 }
 
@@ -42,6 +34,17 @@ Measure measure(const char* name, const char* label, Number value) {
 }
 
 }  // namespace
+
+std::vector<std::pair<Time, int>> concurrent_train_changes(const Scenario& scenario, const Plan& plan) {
+  std::vector<std::pair<Time, int>> changes;
+  for (int train = 0; train < count(plan.outbound); ++train) {
+    if (scenario.outbound[train].waits_on != none) continue;
+    changes.emplace_back(std::min(plan.outbound[train].roll_out, first_roll_in(scenario, plan, train)), 1);
+    changes.emplace_back(plan.outbound[train].roll_out, -1);
+  }
+  std::ranges::sort(changes);
+  return changes;
+}
 
 std::int64_t extra_roll_ins(const Scenario& scenario, std::span<const Passage> passages) {
   std::int64_t total = 0;

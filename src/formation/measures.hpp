@@ -9,6 +9,9 @@
 
 namespace yardplan::formation {
 
+/// 1 where a train's first car rolls in, and -1 where it rolls out, in order.
+[[nodiscard]] std::vector<std::pair<Time, int>> concurrent_train_changes(const Scenario& scenario, const Plan& plan);
+
 /// The objective.
 [[nodiscard]] std::int64_t extra_roll_ins(const Scenario& scenario, std::span<const Passage> passages);
 

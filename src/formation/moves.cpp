@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <set>
 #include <utility>
 
@@ -79,8 +80,14 @@ class MixingTracks {
 
 class MoveList {
  public:
-  MoveList(const Scenario& scenario, const Plan& plan, std::span<const MixingUse> used)
-      : scenario_(&scenario), plan_(&plan), used_(used), mixing_(scenario), parts_(scenario.groups.size()) {
+  MoveList(const Scenario& scenario, const Plan& plan, std::span<const MixingUse> used,
+           const std::function<void(const CarMove&)>& take)
+      : scenario_(&scenario),
+        plan_(&plan),
+        take_(&take),
+        used_(used),
+        mixing_(scenario),
+        parts_(scenario.groups.size()) {
     begin_stage(dawn_of_time);
     for (int index = 0; index < count(parts_); ++index) {
       const Group& group = scenario.groups[index];
@@ -91,7 +98,7 @@ class MoveList {
     }
   }
 
-  Table write(std::vector<Diagnostic>& warnings) && {
+  void write(std::vector<Diagnostic>& warnings) && {
     const std::vector<int> leaving = roll_out_order(*scenario_, *plan_);
     auto next = leaving.begin();
     for (const Passage& passage : replay(*scenario_, *plan_).passages) {
@@ -109,7 +116,6 @@ class MoveList {
       pass_hump(passage);
     }
     while (next != leaving.end()) roll_out(*next++);
-    return std::move(table_);
   }
 
  private:
@@ -124,11 +130,11 @@ class MoveList {
   }
 
   [[nodiscard]] Diagnostic overhang_warning(Time pullback) const {
-    return {
-        .message = fmt::format("Before the pull-back at {} the mixed cars fit the mixing tracks' summed length, but "
-                               "parted between cars they overhang {} by {} m.",
-                               format_time(pullback), mixing_.filled_track().id, format_metres(mixing_.overhang())),
-        .remedy = "For a margin, enter the mixing tracks a car's length shorter."};
+    return {.message = fmt::format(
+                "Before the pull-back at {} the mixed cars fit the mixing tracks' summed length, but "
+                "parted between cars they overhang {} by {} m.",
+                scenario_->clock.format(pullback), mixing_.filled_track().id, format_metres(mixing_.overhang())),
+            .remedy = "For a margin, enter the mixing tracks a car's length shorter."};
   }
 
   void warn_of_closed_mixing(const Passage& passage, std::vector<Diagnostic>& warnings) {
@@ -138,8 +144,9 @@ class MoveList {
       const Closure* closure = scenario_->tracks[part.track].closure_during(since, passage.time);
       if (closure == nullptr || !closures_met_.insert(closure).second) continue;
       warnings.push_back(
-          {.message = fmt::format("The moves have cars on mixing track {} until {}, but {}.",
-                                  scenario_->track_id(part.track), format_time(passage.time), describe(*closure)),
+          {.message =
+               fmt::format("The moves have cars on mixing track {} until {}, but {}.", scenario_->track_id(part.track),
+                           scenario_->clock.format(passage.time), describe(*closure, scenario_->clock)),
            .remedy = "The other mixing tracks have room for them meanwhile; the moves do not list that shunt."});
     }
   }
@@ -153,15 +160,16 @@ class MoveList {
     if (sources_.empty()) sources_.push_back({plan_->inbound[group.inbound].track, 0, group.cars});
     on_track_[passage.group] = !passage.to_mixing && passage.track == plan_->outbound[group.outbound].track;
     for (const Part& source : sources_) {
-      const std::string_view from = name_or(source.track, passage.move == Move::roll_in ? "arrival yard" : "mixing");
+      const Spot from = spot(source.track, passage.move == Move::roll_in ? Role::arrival : Role::mixing);
       if (!passage.to_mixing) {
-        add(passage.time, move, group, source.end - source.first, from, scenario_->track_id(passage.track));
+        (*take_)(
+            {passage.time, move, passage.group, source.end - source.first, from, spot(passage.track, Role::formation)});
         parts.assign({{passage.track, 0, group.cars}});
         continue;
       }
       for (int first = source.first; first < source.end; first = parts.back().end) {
         const Part& part = parts.emplace_back(mixing_.take(group, first, source.end, passage.time));
-        add(passage.time, move, group, part.end - part.first, from, name_or(part.track, "mixing"));
+        (*take_)({passage.time, move, passage.group, part.end - part.first, from, spot(part.track, Role::mixing)});
       }
     }
   }
@@ -170,24 +178,19 @@ class MoveList {
     if (scenario_->outbound[train].waits_on != none) return;
     const PlannedOutbound& planned = plan_->outbound[train];
     for (const int index : scenario_->outbound[train].groups) {
-      const Group& group = scenario_->groups[index];
-      add(planned.roll_out, "roll-out", group, group.cars, scenario_->track_id(planned.track),
-          name_or(planned.departure_track, "departure yard"));
+      (*take_)({planned.roll_out, roll_out_name, index, scenario_->groups[index].cars,
+                spot(planned.track, Role::formation), spot(planned.departure_track, Role::departure)});
     }
   }
 
-  [[nodiscard]] std::string_view name_or(int track, std::string_view otherwise) const {
-    return track == none ? otherwise : scenario_->track_id(track);
-  }
-
-  void add(Time time, std::string_view move, const Group& group, int cars, std::string_view from, std::string_view to) {
-    if (time != std::exchange(last_time_, time)) last_time_text_ = format_time(time);
-    table_.add_row({last_time_text_, move, group.id, std::to_string(cars), from, to, scenario_->inbound_id(group),
-                    scenario_->outbound[group.outbound].id});
+  [[nodiscard]] Spot spot(int track, Role role) const {
+    constexpr std::array<std::string_view, 4> with_no_track{"", "mixing", "arrival yard", "departure yard"};
+    return {track, role, track == none ? with_no_track.at(static_cast<std::size_t>(role)) : scenario_->track_id(track)};
   }
 
   const Scenario* scenario_;
   const Plan* plan_;
+  const std::function<void(const CarMove&)>* take_;
   std::span<const MixingUse> used_;
   std::vector<Time> mixed_since_ = std::vector<Time>(scenario_->groups.size(), dawn_of_time);
   std::set<const Closure*> closures_met_;
@@ -197,16 +200,27 @@ class MoveList {
   std::vector<Part> sources_;
   Time last_pullback_ = dawn_of_time;
   Time stage_end_;
-  Time last_time_ = dawn_of_time;
-  std::string last_time_text_;
-  Table table_{"moves", {"time", "move", "car", "count", "from", "to", "inbound", "outbound"}};
 };
 
 }  // namespace
 
+void for_each_move(const Scenario& scenario, const Plan& plan, std::span<const MixingUse> used,
+                   std::vector<Diagnostic>& warnings, const std::function<void(const CarMove&)>& take) {
+  MoveList(scenario, plan, used, take).write(warnings);
+}
+
 Table moves_table(const Scenario& scenario, const Plan& plan, std::span<const MixingUse> used,
                   std::vector<Diagnostic>& warnings) {
-  return MoveList(scenario, plan, used).write(warnings);
+  Table table("moves", {"time", "move", "car", "count", "from", "to", "inbound", "outbound"});
+  Time last_time = dawn_of_time;
+  std::string time_text;
+  for_each_move(scenario, plan, used, warnings, [&](const CarMove& move) {
+    if (move.time != std::exchange(last_time, move.time)) time_text = scenario.clock.format(move.time);
+    const Group& group = scenario.groups[move.group];
+    table.add_row({time_text, move.name, group.id, std::to_string(move.cars), move.from.name, move.to.name,
+                   scenario.inbound_id(group), scenario.outbound[group.outbound].id});
+  });
+  return table;
 }
 
 }  // namespace yardplan::formation

@@ -5,7 +5,7 @@
 #include <array>
 
 #include "tables/ids.hpp"
-#include "tables/reader.hpp"
+#include "tables/input.hpp"
 
 namespace yardplan::formation {
 namespace {
@@ -62,8 +62,8 @@ void read_outbound(const Scenario& scenario, TableReader in, const Ids& tracks, 
                    Diagnostics& diagnostics) {
   const Column departure = in.column("departure", Need::optional);
   const Column roll_out = in.column("roll_out", Need::optional);
-  Column track = in.column("track");
-  track.need = Need::optional;  // A train with no track breaks a rule, which is the checker's to say.
+  const Column track =
+      in.sparse_column("track");  // A train with no track breaks a rule, which is the checker's to say.
   const Column departure_track = in.column("departure_track", Need::optional);
   std::vector<std::string>* gone = mismatches == nullptr ? nullptr : &mismatches->gone_outbound;
   for_each_train(in, "outbound", scenario.outbound, gone, [&](int row, int train) {
@@ -79,15 +79,16 @@ void read_outbound(const Scenario& scenario, TableReader in, const Ids& tracks, 
   }
 }
 
-Plan read_trains(const Scenario& scenario, const Tables& tables, Mismatches* mismatches, Diagnostics& diagnostics) {
+Plan read_trains(const Scenario& scenario, Input& input, Mismatches* mismatches) {
+  Diagnostics& diagnostics = input.diagnostics();
   Plan plan = given_schedule(scenario);
   const std::array<std::string, 7> used{"inbound", "outbound", "pullbacks", "moves", "past", "delays", "changes"};
-  warn_of_unused_tables(tables, used, diagnostics);
+  input.warn_of_unused_tables(used);
   const Ids tracks("track", "the scenario", scenario.tracks);
-  read_inbound(scenario, {tables, "inbound", Need::optional, diagnostics}, tracks, plan, mismatches, diagnostics);
-  read_outbound(scenario, {tables, "outbound", Need::required, diagnostics}, tracks, plan, mismatches, diagnostics);
-  TableReader pullbacks(tables, "pullbacks", Need::optional, diagnostics);
-  if (auto times = read_pullbacks(pullbacks)) plan.pullbacks = *std::move(times);
+  read_inbound(scenario, input.table("inbound", Need::optional), tracks, plan, mismatches, diagnostics);
+  read_outbound(scenario, input.table("outbound"), tracks, plan, mismatches, diagnostics);
+  if (auto times = read_pullbacks(input.table("pullbacks", Need::optional), scenario.clock))
+    plan.pullbacks = *std::move(times);
   return plan;
 }
 
@@ -132,18 +133,20 @@ void read_past(const Scenario& scenario, TableReader in, Plan& plan) {
 Table past_table(const Scenario& scenario, const Plan& plan) {
   Table table("past", {"time", "move", "car", "track"});
   for (const Passage& passage : plan.past) {
-    table.add_row({format_time(passage.time), name_of(passage.move), scenario.groups[passage.group].id,
+    table.add_row({scenario.clock.format(passage.time), name_of(passage.move), scenario.groups[passage.group].id,
                    scenario.track_id(passage.track)});
   }
   return table;
 }
 
+}  // namespace
+
 Table delay_table(const Scenario& scenario, const Plan& plan) {
   Table table("delays", {"train", "event", "timetabled", "planned", "delay_s"});
   const auto add = [&](const std::string& train, const char* event, Time timetabled, Time planned) {
     if (planned == timetabled) return;
-    table.add_row(
-        {train, event, format_time(timetabled), format_time(planned), std::to_string((planned - timetabled).count())});
+    table.add_row({train, event, scenario.clock.format(timetabled), scenario.clock.format(planned),
+                   std::to_string((planned - timetabled).count())});
   };
   for (int train = 0; train < count(plan.inbound); ++train) {
     add(scenario.inbound[train].id, "arrival", scenario.inbound[train].arrival, plan.inbound[train].arrival);
@@ -154,19 +157,18 @@ Table delay_table(const Scenario& scenario, const Plan& plan) {
   return table;
 }
 
-}  // namespace
-
-Plan read_plan(const Scenario& scenario, const Tables& tables, Diagnostics& diagnostics) {
-  Plan plan = read_trains(scenario, tables, nullptr, diagnostics);
-  read_past(scenario, {tables, "past", Need::optional, diagnostics}, plan);
-  return plan;
+Plan read_plan(const Scenario& scenario, Input& input) {
+  return input.read([&] {
+    Plan plan = read_trains(scenario, input, nullptr);
+    read_past(scenario, input.table("past", Need::optional), plan);
+    return plan;
+  });
 }
 
-Plan read_earlier_plan(const Scenario& scenario, const Tables& tables, Mismatches& mismatches,
-                       Diagnostics& diagnostics) {
+Plan read_earlier_plan(const Scenario& scenario, Input& input, Mismatches& mismatches) {
   mismatches.inbound_row.assign(scenario.inbound.size(), 0);
   mismatches.outbound_row.assign(scenario.outbound.size(), 0);
-  return read_trains(scenario, tables, &mismatches, diagnostics);
+  return read_trains(scenario, input, &mismatches);
 }
 
 Tables to_tables(const Scenario& scenario, const Plan& plan, std::span<const MixingUse> used,
@@ -174,19 +176,20 @@ Tables to_tables(const Scenario& scenario, const Plan& plan, std::span<const Mix
   Table inbound("inbound", {"train", "arrival", "roll_in", "track"});
   for (int train = 0; train < count(plan.inbound); ++train) {
     const PlannedInbound& planned = plan.inbound[train];
-    inbound.add_row({scenario.inbound[train].id, format_time(planned.arrival), format_time(planned.roll_in),
-                     scenario.track_id(planned.track)});
+    inbound.add_row({scenario.inbound[train].id, scenario.clock.format(planned.arrival),
+                     scenario.clock.format(planned.roll_in), scenario.track_id(planned.track)});
   }
   Table outbound("outbound", {"train", "departure", "roll_out", "track", "departure_track"});
   for (const int train : roll_out_order(scenario, plan)) {
     const PlannedOutbound& planned = plan.outbound[train];
-    outbound.add_row({scenario.outbound[train].id, format_time(planned.departure), format_time(planned.roll_out),
-                      scenario.track_id(planned.track), scenario.track_id(planned.departure_track)});
+    outbound.add_row({scenario.outbound[train].id, scenario.clock.format(planned.departure),
+                      scenario.clock.format(planned.roll_out), scenario.track_id(planned.track),
+                      scenario.track_id(planned.departure_track)});
   }
   Tables tables;
   tables.set(std::move(inbound));
   tables.set(std::move(outbound));
-  tables.set(pullback_table(plan.pullbacks));
+  tables.set(pullback_table(plan.pullbacks, scenario.clock));
   tables.set(moves_table(scenario, plan, used, warnings));
   if (scenario.chooses_times) tables.set(delay_table(scenario, plan));
   if (!plan.past.empty()) tables.set(past_table(scenario, plan));

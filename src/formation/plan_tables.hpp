@@ -9,8 +9,8 @@
 
 namespace yardplan::formation {
 
-/// Times that the plan leaves out are the scenario's. The result means nothing if an error was reported.
-[[nodiscard]] Plan read_plan(const Scenario& scenario, const Tables& tables, Diagnostics& diagnostics);
+/// Times that the plan leaves out are the scenario's. Throws InputError.
+[[nodiscard]] Plan read_plan(const Scenario& scenario, Input& input);
 
 /// How a plan's trains differ from those of a scenario that has changed since.
 struct Mismatches {
@@ -22,11 +22,12 @@ struct Mismatches {
 };
 
 /// The same for such a plan, without its past. A time that neither gives is `dawn_of_time`.
-[[nodiscard]] Plan read_earlier_plan(const Scenario& scenario, const Tables& tables, Mismatches& mismatches,
-                                     Diagnostics& diagnostics);
+[[nodiscard]] Plan read_earlier_plan(const Scenario& scenario, Input& input, Mismatches& mismatches);
 
 /// All the tables of a valid plan. `used` is as for moves_table.
 [[nodiscard]] Tables to_tables(const Scenario& scenario, const Plan& plan, std::span<const MixingUse> used,
                                std::vector<Diagnostic>& warnings);
+
+[[nodiscard]] Table delay_table(const Scenario& scenario, const Plan& plan);
 
 }  // namespace yardplan::formation

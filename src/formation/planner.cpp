@@ -37,7 +37,7 @@ void explain_no_plan(const Scenario& scenario, Role short_of, double spent, cons
   const std::vector<Obstacle> obstacles =
       explain(scenario, short_of, run.within(std::min(most_seconds_to_explain, run.seconds_left() / 2)));
   for (const Obstacle& obstacle : obstacles) {
-    outcome.conflicts.push_back(to_conflict(obstacle));
+    outcome.conflicts.push_back(to_conflict(obstacle, scenario.clock));
     outcome.reasons.push_back(obstacle.message);
   }
   if (!run.wants_repairs()) return;
@@ -142,9 +142,8 @@ Outcome make_plan(const Scenario& scenario, std::string_view method, Run& run) {
   return outcome;
 }
 
-Outcome make_replan(const Scenario& scenario, const Tables& earlier, Time now, std::string_view method, Run& run) {
-  Diagnostics diagnostics;
-  const History history = read_history(scenario, earlier, now, diagnostics);
+Outcome make_replan(const Scenario& scenario, Input& earlier, Time now, std::string_view method, Run& run) {
+  const History history = read_history(scenario, earlier, now);
   const Remainder rest(scenario, history.plan, now);
   const Plan before = rest.part_of(history.plan);
   const auto spent = static_cast<double>(extra_roll_ins(scenario, history.plan.past));
@@ -153,9 +152,9 @@ Outcome make_replan(const Scenario& scenario, const Tables& earlier, Time now, s
   keep_earlier_unless_beaten(rest.scenario(), before, attempt);
   Outcome outcome = outcome_of(rest.scenario(), attempt, spent, run);
   outcome.kept_before = now;
-  outcome.warnings = diagnostics.warnings();
-  outcome.notes.push_back(fmt::format(
-      "What happened before {} is kept; the verdict and the bound are for plans that keep it.", format_time(now)));
+  outcome.notes.push_back(
+      fmt::format("What happened before {} is kept; the verdict and the bound are for plans that keep it.",
+                  scenario.clock.format(now)));
   if (!attempt.plan) return outcome;
 
   Plan plan = history.plan;
@@ -169,8 +168,7 @@ Outcome make_replan(const Scenario& scenario, const Tables& earlier, Time now, s
   write_up(scenario, plan, total_delay(rest.scenario(), *attempt.plan) - attempt.delay_bound, outcome,
            history.mixing_used);
   Table changes = changes_table(scenario, history, plan);
-  outcome.measures.push_back(
-      {"change_count", "changes from the earlier plan", static_cast<double>(changes.row_count())});
+  outcome.measures.push_back(change_count(changes));
   outcome.measures.push_back(
       {"moved_trains", "trains on another formation track", static_cast<double>(moved_trains(history, plan))});
   if (outcome.plan) outcome.plan->set(std::move(changes));

@@ -11,7 +11,7 @@ namespace yardplan::formation {
 [[nodiscard]] Outcome make_plan(const Scenario& scenario, std::string_view method, Run& run);
 
 /// Keeps what the earlier plan did before `now`. Throws InputError if the scenario contradicts that.
-[[nodiscard]] Outcome make_replan(const Scenario& scenario, const Tables& earlier, Time now, std::string_view method,
+[[nodiscard]] Outcome make_replan(const Scenario& scenario, Input& earlier, Time now, std::string_view method,
                                   Run& run);
 
 }  // namespace yardplan::formation

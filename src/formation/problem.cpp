@@ -4,8 +4,10 @@
 #include "formation/allocate_tracks.hpp"
 #include "formation/check.hpp"
 #include "formation/generate.hpp"
+#include "formation/picture.hpp"
 #include "formation/plan_tables.hpp"
 #include "formation/planner.hpp"
+#include "formation/starter.hpp"
 
 namespace yardplan::formation {
 namespace {
@@ -18,25 +20,22 @@ class FormationInstance final : public Instance {
     return make_plan(scenario_, method, run);
   }
 
-  [[nodiscard]] Outcome replan(const Tables& earlier, Time now, std::string_view method, Run& run) const override {
+  [[nodiscard]] Outcome replan(Input& earlier, Time now, std::string_view method, Run& run) const override {
     return make_replan(scenario_, earlier, now, method, run);
   }
 
-  [[nodiscard]] CheckResult check(const Tables& tables) const override {
-    Diagnostics diagnostics;
-    const Plan plan = read_plan(scenario_, tables, diagnostics);
-    diagnostics.throw_errors();
-    CheckResult result = formation::check(scenario_, plan);
-    result.warnings = diagnostics.warnings();
-    return result;
+  [[nodiscard]] CheckResult check(Input& plan) const override {
+    return formation::check(scenario_, read_plan(scenario_, plan));
   }
+
+  [[nodiscard]] Picture draw(Input& plan) const override { return draw_plan(scenario_, plan); }
 
  private:
   Scenario scenario_;
 };
 
-std::unique_ptr<Instance> read(const Tables& tables, Settings& settings, Diagnostics& diagnostics) {
-  return std::make_unique<FormationInstance>(read_scenario(tables, settings, diagnostics));
+std::unique_ptr<Instance> read(Input& input, Settings& settings) {
+  return std::make_unique<FormationInstance>(read_scenario(input, settings));
 }
 
 }  // namespace
@@ -47,7 +46,8 @@ Problem problem() {
           .methods = method_names(),
           .tables = {"settings", "tracks", "inbound", "outbound", "cars", "pullbacks", "closures", "left_out"},
           .read = read,
-          .generator = generator()};
+          .generator = generator(),
+          .starter = starter_tables()};
 }
 
 }  // namespace yardplan::formation

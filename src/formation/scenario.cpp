@@ -4,10 +4,10 @@
 
 namespace yardplan::formation {
 
-std::string describe(const Closure& closure) {
-  const std::string until = closure.until == end_of_time ? "" : " until " + format_time(closure.until);
+std::string describe(const Closure& closure, const YardClock& clock) {
+  const std::string until = closure.until == end_of_time ? "" : " until " + clock.format(closure.until);
   if (!closure.train.empty()) return closure.train + " holds it" + until;
-  return "it is closed" + (closure.from == dawn_of_time ? "" : " from " + format_time(closure.from)) + until;
+  return "it is closed" + (closure.from == dawn_of_time ? "" : " from " + clock.format(closure.from)) + until;
 }
 
 void Track::close(Closure closure) {

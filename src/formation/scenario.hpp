@@ -9,10 +9,11 @@
 
 #include "core/diagnostics.hpp"
 #include "core/indices.hpp"
-#include "core/units.hpp"
+#include "core/yard_clock.hpp"
 #include "yardplan/tables.hpp"
 
 namespace yardplan {
+class Input;
 class Settings;
 class TableReader;
 }  // namespace yardplan
@@ -33,7 +34,7 @@ struct Closure {
 };
 
 /// "it is closed from ... until ...", or which train holds the track.
-[[nodiscard]] std::string describe(const Closure& closure);
+[[nodiscard]] std::string describe(const Closure& closure, const YardClock& clock);
 
 struct Track {
   std::string id;
@@ -113,6 +114,7 @@ struct Scenario {
   Time start = dawn_of_time;
   /// The start, or the end of a job that has the hump then.
   Time hump_free = dawn_of_time;
+  YardClock clock;
 
   /// Empty for `none`.
   [[nodiscard]] std::string_view track_id(int track) const {
@@ -155,12 +157,13 @@ inline constexpr Time before_first_event = dawn_of_time + Duration{std::int64_t{
 [[nodiscard]] Scenario with_outbound(const Scenario& scenario, const std::vector<bool>& keep);
 
 /// The result means nothing if an error was reported.
-[[nodiscard]] Scenario read_scenario(const Tables& tables, Settings& settings, Diagnostics& diagnostics);
+[[nodiscard]] Scenario read_scenario(Input& input, Settings& settings);
 
 [[nodiscard]] Tables to_tables(const Scenario& scenario);
 
 // Scenarios and plans have the same pullbacks table.
-[[nodiscard]] std::optional<std::vector<Time>> read_pullbacks(TableReader& in, Time start = dawn_of_time);
-[[nodiscard]] Table pullback_table(const std::vector<Time>& pullbacks);
+[[nodiscard]] std::optional<std::vector<Time>> read_pullbacks(TableReader in, const YardClock& clock,
+                                                              Time start = dawn_of_time);
+[[nodiscard]] Table pullback_table(const std::vector<Time>& pullbacks, const YardClock& clock);
 
 }  // namespace yardplan::formation

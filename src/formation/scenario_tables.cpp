@@ -7,13 +7,14 @@
 #include "formation/scenario.hpp"
 #include "formation/starting_state.hpp"
 #include "tables/ids.hpp"
-#include "tables/reader.hpp"
+#include "tables/input.hpp"
 #include "tables/settings.hpp"
 
 namespace yardplan::formation {
 namespace {
 
 constexpr int most_cars_in_group = 100'000;
+constexpr int usual_groups_per_train = 8;
 
 const std::array<std::string, 4>& role_names() {
   static const std::array<std::string, 4> names{"formation", "mixing", "arrival", "departure"};
@@ -28,11 +29,12 @@ constexpr std::array<std::pair<const char*, Duration Scenario::*>, 5> duration_s
     {"departure_prep", &Scenario::departure_prep},
 }};
 
-std::optional<Time> time_from(Time start, const Cell& cell) {
+std::optional<Time> time_from(Time start, const Cell& cell, const YardClock& clock) {
   const std::optional<Time> time = cell.time();
   if (time && *time < start) {
-    cell.error(fmt::format("This time, {}, is before the setting 'start', {}.", format_time(*time), format_time(start)),
-               "Make the start earlier, or enter the cars as standing on their tracks.");
+    cell.error(
+        fmt::format("This time, {}, is before the setting 'start', {}.", clock.format(*time), clock.format(start)),
+        "Make the start earlier, or enter the cars as standing on their tracks.");
   }
   return time;
 }
@@ -40,7 +42,7 @@ std::optional<Time> time_from(Time start, const Cell& cell) {
 /// Reads a time that may be left out.
 std::optional<Time> read_roll(const Cell& cell, Scenario& scenario) {
   scenario.chooses_times = scenario.chooses_times || cell.empty();
-  return time_from(scenario.start, cell);
+  return time_from(scenario.start, cell, scenario.clock);
 }
 
 int read_pin(const Cell& cell, Role role, const Ids& tracks, const Scenario& scenario) {
@@ -73,6 +75,7 @@ Ids read_inbound(TableReader in, const Ids& tracks, Scenario& scenario) {
   const Column roll_in = in.column("roll_in", Need::optional);
   const Column pin = in.column("track", Need::optional);
   Ids ids("inbound train", in, id);
+  scenario.inbound.reserve(in.size());
   for (int row = 0, rows = in.rows(); row < rows; ++row) {
     const Cell name = in.cell(row, id);
     ids.add(name);
@@ -81,8 +84,8 @@ Ids read_inbound(TableReader in, const Ids& tracks, Scenario& scenario) {
                         read_pin(in.cell(row, pin), Role::arrival, tracks, scenario)};
     if (train.roll_in && *train.roll_in < train.arrival) {
       in.cell(row, roll_in)
-          .error(fmt::format("{} rolls in at {}, before it arrives at {}.", train.id, format_time(*train.roll_in),
-                             format_time(train.arrival)),
+          .error(fmt::format("{} rolls in at {}, before it arrives at {}.", train.id,
+                             scenario.clock.format(*train.roll_in), scenario.clock.format(train.arrival)),
                  "Correct one of the two times, or empty this cell to have the roll-in chosen.");
     }
     scenario.inbound.push_back(train);
@@ -96,6 +99,7 @@ Ids read_outbound(TableReader in, const Ids& tracks, Scenario& scenario) {
   const Column roll_out = in.column("roll_out", Need::optional);
   const Column pin = in.column("track", Need::optional);
   Ids ids("outbound train", in, id);
+  scenario.outbound.reserve(in.size());
   for (int row = 0, rows = in.rows(); row < rows; ++row) {
     const Cell name = in.cell(row, id);
     ids.add(name);
@@ -118,6 +122,7 @@ void read_groups(TableReader in, const Ids& tracks, const Ids& inbound_ids, cons
   const Column block = in.column("block", Need::optional);
   Ids ids("car", in, id);
   std::vector<Standing> standing;
+  scenario.groups.reserve(in.size());
   for (int row = 0, rows = in.rows(); row < rows; ++row) {
     const Cell name = in.cell(row, id);
     ids.add(name);
@@ -139,8 +144,10 @@ void read_groups(TableReader in, const Ids& tracks, const Ids& inbound_ids, cons
     }
     if (group.inbound != none) scenario.inbound[group.inbound].length += group.length;
     if (group.outbound == none) continue;
-    scenario.outbound[group.outbound].length += group.length;
-    scenario.outbound[group.outbound].groups.push_back(row);
+    Outbound& train = scenario.outbound[group.outbound];
+    train.length += group.length;
+    if (train.groups.empty()) train.groups.reserve(usual_groups_per_train);
+    train.groups.push_back(row);
   }
   for (Outbound& train : scenario.outbound) {
     std::ranges::sort(train.groups, {}, [&](int group) { return std::pair(scenario.groups[group].block, group); });
@@ -150,18 +157,17 @@ void read_groups(TableReader in, const Ids& tracks, const Ids& inbound_ids, cons
 
 void read_closures(TableReader in, const Ids& tracks, Scenario& scenario) {
   const Column track = in.column("track");
-  Column from = in.column("from");
-  Column until = in.column("until");
-  from.need = until.need = Need::optional;
-  static_cast<void>(in.column("reason", Need::optional));
+  const Column from = in.sparse_column("from");
+  const Column until = in.sparse_column("until");
+  in.ignore({"reason"});
   for (int row = 0, rows = in.rows(); row < rows; ++row) {
     const std::optional<int> closed = tracks.find(in.cell(row, track));
-    const Closure closure{in.cell(row, from).time().value_or(dawn_of_time),
-                          in.cell(row, until).time().value_or(end_of_time)};
+    const Closure closure{in.cell(row, from).time_limit().value_or(dawn_of_time),
+                          in.cell(row, until).time_limit().value_or(end_of_time)};
     if (closure.until <= closure.from) {
       in.cell(row, until)
-          .error(fmt::format("The closure ends at {}, which is not after it begins at {}.", format_time(closure.until),
-                             format_time(closure.from)),
+          .error(fmt::format("The closure ends at {}, which is not after it begins at {}.",
+                             scenario.clock.format(closure.until), scenario.clock.format(closure.from)),
                  "Correct one of the two times.");
     } else if (closed && closure.until > scenario.start) {
       scenario.tracks[*closed].close(closure);
@@ -173,7 +179,7 @@ void read_settings(Settings& settings, Scenario& scenario) {
   for (const auto& [name, member] : duration_settings) {
     scenario.*member = settings.get(name).duration().value_or(Duration{});
   }
-  scenario.start = scenario.hump_free = settings.get("start").time().value_or(dawn_of_time);
+  scenario.start = scenario.hump_free = settings.get("start").time_limit().value_or(dawn_of_time);
   const std::array<std::string, 2> schedules{"optimised", "appendix-b"};
   scenario.hump_schedule = static_cast<HumpSchedule>(settings.get("hump_schedule").one_of(schedules).value_or(0));
 }
@@ -182,8 +188,8 @@ Table closure_table(const Scenario& scenario) {
   Table table("closures", {"track", "from", "until"});
   for (const Track& track : scenario.tracks) {
     for (const Closure& closure : track.closures) {
-      table.add_row({track.id, closure.from == dawn_of_time ? "" : format_time(closure.from),
-                     closure.until == end_of_time ? "" : format_time(closure.until)});
+      table.add_row({track.id, closure.from == dawn_of_time ? "" : scenario.clock.format(closure.from),
+                     closure.until == end_of_time ? "" : scenario.clock.format(closure.until)});
     }
   }
   return table;
@@ -211,46 +217,43 @@ Table car_table(const Scenario& scenario) {
 
 const std::string& name_of(Role role) { return role_names().at(static_cast<std::size_t>(role)); }
 
-std::optional<std::vector<Time>> read_pullbacks(TableReader& in, Time start) {
+std::optional<std::vector<Time>> read_pullbacks(TableReader in, const YardClock& clock, Time start) {
   if (!in.exists()) return std::nullopt;
   const Column time = in.column("time");
   std::vector<Time> times;
   for (int row = 0, rows = in.rows(); row < rows; ++row) {
-    times.push_back(time_from(start, in.cell(row, time)).value_or(Time{}));
+    times.push_back(time_from(start, in.cell(row, time), clock).value_or(Time{}));
   }
   std::ranges::sort(times);
   return times;
 }
 
-Table pullback_table(const std::vector<Time>& pullbacks) {
+Table pullback_table(const std::vector<Time>& pullbacks, const YardClock& clock) {
   Table table("pullbacks", {"time"});
-  for (const Time time : pullbacks) table.add_row({format_time(time)});
+  for (const Time time : pullbacks) table.add_row({clock.format(time)});
   return table;
 }
 
-Scenario read_scenario(const Tables& tables, Settings& settings, Diagnostics& diagnostics) {
-  Scenario scenario;
+Scenario read_scenario(Input& input, Settings& settings) {
+  Scenario scenario{.clock = input.clock()};
   read_settings(settings, scenario);
-  const auto table = [&](const char* name, Need need = Need::required) {
-    return TableReader(tables, name, need, diagnostics);
-  };
-  const Ids tracks = read_tracks(table("tracks"), scenario);
-  const Ids inbound = read_inbound(table("inbound"), tracks, scenario);
-  const Ids outbound = read_outbound(table("outbound"), tracks, scenario);
-  TableReader pullbacks = table("pullbacks", Need::optional);
+  const Ids tracks = read_tracks(input.table("tracks"), scenario);
+  const Ids inbound = read_inbound(input.table("inbound"), tracks, scenario);
+  const Ids outbound = read_outbound(input.table("outbound"), tracks, scenario);
+  TableReader pullbacks = input.table("pullbacks", Need::optional);
   scenario.chooses_times = scenario.chooses_times || !pullbacks.exists();
-  read_groups(table("cars"), tracks, inbound, outbound, scenario);
-  scenario.pullbacks = read_pullbacks(pullbacks, scenario.start);
-  read_closures(table("closures", Need::optional), tracks, scenario);
+  read_groups(input.table("cars"), tracks, inbound, outbound, scenario);
+  scenario.pullbacks = read_pullbacks(std::move(pullbacks), scenario.clock, scenario.start);
+  read_closures(input.table("closures", Need::optional), tracks, scenario);
   return scenario;
 }
 
 Tables to_tables(const Scenario& scenario) {
-  const auto if_given = [](std::optional<Time> time) { return time ? format_time(*time) : std::string(); };
+  const auto if_given = [&](std::optional<Time> time) { return time ? scenario.clock.format(*time) : std::string(); };
   Table settings("settings", {"setting", "value"});
   settings.add_row({"problem", "formation"});
   for (const auto& [name, member] : duration_settings) settings.add_row({name, format_duration(scenario.*member)});
-  if (scenario.start != dawn_of_time) settings.add_row({"start", format_time(scenario.start)});
+  if (scenario.start != dawn_of_time) settings.add_row({"start", scenario.clock.format(scenario.start)});
 
   Table tracks("tracks", {"track", "role", "length_m"});
   for (const Track& track : scenario.tracks) {
@@ -259,18 +262,18 @@ Tables to_tables(const Scenario& scenario) {
 
   Table inbound("inbound", {"train", "arrival", "roll_in"});
   for (const Inbound& train : scenario.inbound) {
-    inbound.add_row({train.id, format_time(train.arrival), if_given(train.roll_in)});
+    inbound.add_row({train.id, scenario.clock.format(train.arrival), if_given(train.roll_in)});
   }
   Table outbound("outbound", {"train", "departure", "roll_out", "track"});
   for (const Outbound& train : scenario.outbound) {
-    outbound.add_row(
-        {train.id, format_time(train.departure), if_given(train.roll_out), scenario.track_id(train.pinned_track)});
+    outbound.add_row({train.id, scenario.clock.format(train.departure), if_given(train.roll_out),
+                      scenario.track_id(train.pinned_track)});
   }
   Table cars = car_table(scenario);
 
   Tables tables;
   for (Table* table : {&settings, &tracks, &inbound, &outbound, &cars}) tables.set(std::move(*table));
-  if (scenario.pullbacks) tables.set(pullback_table(*scenario.pullbacks));
+  if (scenario.pullbacks) tables.set(pullback_table(*scenario.pullbacks, scenario.clock));
   if (Table closures = closure_table(scenario); closures.row_count() > 0) tables.set(std::move(closures));
   return tables;
 }

@@ -9,30 +9,46 @@
 
 #include "core/diagnostics.hpp"
 #include "core/units.hpp"
+#include "tables/place.hpp"
+#include "tables/text.hpp"
 
 namespace yardplan {
 
-struct Place {
-  std::string_view file;
-  std::size_t row = 0;
-  std::string_view column;
+class TimeNotation;
+struct NumberNotation;
+
+/// What a cell is read with. One from the command line may do without the notations.
+struct Surroundings {
+  Diagnostics* diagnostics = nullptr;
+  TimeNotation* times = nullptr;
+  NumberNotation* numbers = nullptr;
 };
 
 /// An empty cell gives nothing and no error: whether it may be empty is its column's business.
 class Cell {
  public:
-  Cell(std::string_view text, Place place, Diagnostics& diagnostics);
+  /// `date` is that of a time of day, from another column.
+  Cell(std::string_view text, Place place, Surroundings surroundings, std::string_view date = {})
+      : text_(trim(text)), date_(date), place_(place), surroundings_(surroundings) {}
 
   [[nodiscard]] bool empty() const { return text_.empty(); }
   [[nodiscard]] std::string_view text() const { return text_; }
   [[nodiscard]] std::size_t row() const { return place_.row; }
+  [[nodiscard]] const Surroundings& surroundings() const { return surroundings_; }
 
-  [[nodiscard]] std::optional<Time> time() const;
+  /// Of something that happens, and so must lie within the longest horizon.
+  [[nodiscard]] std::optional<Time> time() const { return read_time(false); }
+  /// The start or end of a period. It may be far off, and a date alone stands for the midnight that begins it.
+  [[nodiscard]] std::optional<Time> time_limit() const { return read_time(true); }
+  /// For a time that has no date. Reports nothing.
+  [[nodiscard]] std::optional<Duration> time_of_day() const;
   [[nodiscard]] std::optional<Duration> duration() const;
   [[nodiscard]] std::optional<Length> length(std::int64_t units_per_number) const;
   [[nodiscard]] std::optional<int> integer(int least, int most) const;
   [[nodiscard]] std::optional<double> number(double least, double most) const;
   [[nodiscard]] std::optional<bool> yes_or_no() const;
+  /// Whether the cell holds the word, in any letter case and spacing.
+  [[nodiscard]] bool is(std::string_view word) const;
   /// The index of the word that the cell holds.
   [[nodiscard]] std::optional<int> one_of(std::span<const std::string> words) const;
 
@@ -41,14 +57,19 @@ class Cell {
 
   void error(std::string message, std::string remedy) const;
   void warn(std::string message, std::string remedy) const;
-
- private:
   /// Reports, unless the cell is empty, that it is not `wanted`.
   [[nodiscard]] std::nullopt_t is_not(std::string_view wanted, std::string remedy) const;
 
+ private:
+  [[nodiscard]] std::optional<Time> read_time(bool is_limit) const;
+  [[nodiscard]] std::optional<Time> read_any_time(bool is_limit, TimeNotation& notation) const;
+  [[nodiscard]] std::optional<std::int64_t> millionths() const;
+  [[nodiscard]] Witness witness() const { return {place_, text_}; }
+
   std::string_view text_;
+  std::string_view date_;
   Place place_;
-  Diagnostics* diagnostics_;
+  Surroundings surroundings_;
 };
 
 }  // namespace yardplan

@@ -6,37 +6,55 @@
 #include <deque>
 #include <vector>
 
-#include "tables/values.hpp"
+#include "tables/builder.hpp"
+#include "tables/limits.hpp"
+#include "tables/numbers.hpp"
+#include "tables/text.hpp"
 
 namespace yardplan {
 namespace {
 
-bool ends_cell(char c) { return c == ',' || c == '\n' || c == '\r'; }
+/// Apostrophes are looked past, so that a name that starts with one is told apart from an escaped one.
+bool looks_like_formula(std::string_view cell) {
+  const auto* const first =
+      std::ranges::find_if(cell, [](char c) { return c != '\'' && static_cast<unsigned char>(c) > ' '; });
+  if (first == cell.end()) return false;
+  return (*first == '=' || *first == '+' || *first == '-' || *first == '@') && !is_plain_number(cell);
+}
+
+/// Without our apostrophe, or the `="007"` by which exports keep leading zeros.
+std::string_view unescaped(std::string_view cell) {
+  if (cell.starts_with('\'') && looks_like_formula(cell.substr(1))) return cell.substr(1);
+  if (cell.starts_with("=\"") && cell.find('"', 2) == cell.size() - 1) return cell.substr(2, cell.size() - 3);
+  return cell;
+}
 
 /// Cuts text into rows of cells.
 class Splitter {
  public:
-  explicit Splitter(std::string_view text) : rest_(text) {}
+  Splitter(std::string_view text, char separator, std::size_t rows_before = 0)
+      : rest_(text), separator_(separator), row_(rows_before) {}
 
   bool next_row() {
     if (rest_.empty()) return false;
     cells_.clear();
-    unquoted_.clear();
-    badly_quoted_ = false;
+    if (!unquoted_.empty()) unquoted_.clear();
+    bad_cell_.reset();
     ++row_;
-    while (true) {
-      cells_.push_back(rest_.starts_with('"') ? quoted_cell() : plain_cell());
-      if (!skip(',')) break;
-    }
+    do {
+      const std::string_view cell = opens_quote() ? quoted_cell() : plain_cell();
+      if (cells_.size() <= limits::columns || !cell.empty()) cells_.push_back(unescaped(cell));
+      if (cells_.size() > 2 * limits::columns) rest_ = {};  // The builder refuses the row.
+    } while (skip(separator_));
     skip('\r');
     skip('\n');
     return true;
   }
 
-  [[nodiscard]] std::vector<std::string_view>& cells() { return cells_; }
+  [[nodiscard]] const std::vector<std::string_view>& cells() const { return cells_; }
   [[nodiscard]] std::size_t row() const { return row_; }
-  [[nodiscard]] bool badly_quoted() const { return badly_quoted_; }
-  [[nodiscard]] std::size_t bad_cell() const { return bad_cell_; }
+  /// A cell of this row whose quotation marks do not match.
+  [[nodiscard]] std::optional<std::size_t> bad_cell() const { return bad_cell_; }
 
  private:
   bool skip(char c) {
@@ -51,52 +69,104 @@ class Splitter {
     return taken;
   }
 
+  bool opens_quote() {
+    std::size_t at = 0;
+    while (at < rest_.size() && rest_[at] == ' ') ++at;
+    if (at == rest_.size() || rest_[at] != '"') return false;
+    rest_.remove_prefix(at + 1);
+    return true;
+  }
+
   std::string_view plain_cell() {
-    return take(std::ranges::find_if(rest_, [](char c) { return ends_cell(c); }) - rest_.begin());
+    const auto ends_cell = [separator = separator_](char c) { return c == separator || c == '\n' || c == '\r'; };
+    return take(std::ranges::find_if(rest_, ends_cell) - rest_.begin());
   }
 
   std::string_view quoted_cell() {
-    std::string& cell = unquoted_.emplace_back();
-    skip('"');
-    bool closed = false;
-    while (true) {
-      cell += take(rest_.find('"'));
-      closed = skip('"');
-      if (!skip('"')) break;
-      cell += '"';
+    std::string_view cell = take(rest_.find('"'));
+    bool closed = skip('"');
+    if (rest_.starts_with('"')) {
+      std::string& joined = unquoted_.emplace_back(cell);
+      while (skip('"')) {
+        joined.append(1, '"').append(take(rest_.find('"')));
+        closed = skip('"');
+      }
+      cell = joined;
     }
-    if (!trim(plain_cell()).empty() || !closed) {
-      badly_quoted_ = true;
-      bad_cell_ = cells_.size();
-    }
+    if (!trim(plain_cell()).empty() || !closed) bad_cell_ = cells_.size();
     return cell;
   }
 
   std::string_view rest_;
+  char separator_;
+  std::size_t row_;
   std::vector<std::string_view> cells_;
   std::deque<std::string> unquoted_;  // A deque, because cells_ points into its strings.
-  std::size_t row_ = 0;
-  bool badly_quoted_ = false;
-  std::size_t bad_cell_ = 0;
+  std::optional<std::size_t> bad_cell_;
 };
 
-bool all_blank(std::span<const std::string_view> cells) {
-  return std::ranges::all_of(cells, [](std::string_view cell) { return trim(cell).empty(); });
+/// Takes a first line like `sep=;`, by which a file tells Excel its separator.
+std::optional<char> take_separator_line(std::string_view& text) {
+  const std::string_view line = text.substr(0, text.find_first_of("\r\n"));
+  const std::string_view bare = line.substr(line.starts_with('"') ? 1 : 0);
+  if (bare.size() < 5 || lowered(bare.substr(0, 4)) != "sep=" || !is_ascii(bare[4])) return std::nullopt;
+  const char separator = bare[4];
+  if (separator == '"' || !std::ranges::all_of(bare.substr(5), [&](char c) { return c == separator || c == '"'; })) {
+    return std::nullopt;
+  }
+  text.remove_prefix(line.size());
+  if (text.starts_with('\r')) text.remove_prefix(1);
+  if (text.starts_with('\n')) text.remove_prefix(1);
+  return separator;
 }
 
-Diagnostic not_utf8(std::string_view text, const std::string& source) {
-  Splitter rows(text.substr(0, valid_utf8_prefix(text) + 1));
-  std::size_t column = 0;
-  while (rows.next_row()) column = rows.cells().size();
-  return {source, rows.row(), std::to_string(column), "This is not UTF-8 text.", "Save the file as 'CSV UTF-8'."};
+Table::Layout find_layout(std::string_view text, std::string_view separators) {
+  Table::Layout layout{separators.front(), 0};
+  HeaderSearch best;
+  for (const char separator : separators) {
+    const bool is_first = separator == separators.front();
+    if (!is_first && text.substr(0, 100'000).find(separator) == std::string_view::npos) continue;
+    HeaderSearch search;
+    Splitter rows(text, separator);
+    for (bool goes_on = true; goes_on && rows.next_row();) goes_on = search.consider(rows.cells(), rows.row());
+    if (!is_first && !search.is_better_than(best)) continue;
+    best = search;
+    layout = {separator, search.row()};
+  }
+  return layout;
+}
+
+std::size_t lines_in(std::string_view text) {
+  std::size_t most = 0;
+  for (const char line_end : {'\n', '\r'}) {
+    std::size_t lines = 0;
+    for (std::size_t at = text.find(line_end); at != std::string_view::npos && lines <= limits::rows + 1;
+         at = text.find(line_end, at + 1))
+      ++lines;
+    most = std::max(most, lines);
+  }
+  return most;
+}
+
+/// For a file whose readable text ends here.
+Table cut_short(std::string_view text, const std::string& name, Diagnostic fault) {
+  const std::string marked = std::string(text) + "?";
+  for (Splitter rows(marked, find_layout(marked, ",;\t").separator); rows.next_row();) {
+    fault.row = rows.row();
+    fault.column = std::to_string(rows.cells().size());
+  }
+  return unread_table(name, std::move(fault));
 }
 
 void append_cell(std::string& text, std::string_view cell) {
-  if (std::ranges::none_of(cell, [](char c) { return ends_cell(c) || c == '"'; })) {
+  const bool needs_quotes = std::ranges::any_of(
+      cell, [](char c) { return c == ',' || c == ';' || c == '\t' || c == '"' || c == '\n' || c == '\r'; });
+  if (needs_quotes) text += '"';
+  if (looks_like_formula(cell)) text += '\'';
+  if (!needs_quotes) {
     text += cell;
     return;
   }
-  text += '"';
   for (const char c : cell) text.append(c == '"' ? 2 : 1, c);
   text += '"';
 }
@@ -104,50 +174,53 @@ void append_cell(std::string& text, std::string_view cell) {
 }  // namespace
 
 Table parse_csv(std::string_view text, const std::string& name, const std::string& source) {
-  constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
-  if (text.starts_with(byte_order_mark)) text.remove_prefix(byte_order_mark.size());
-  Table table(name, {}, source);
-  if (valid_utf8_prefix(text) < text.size()) {
-    table.add_fault(not_utf8(text, source));
-    return table;
+  const std::size_t lines = lines_in(text);
+  if (lines > limits::rows + 1) {
+    return unread_table(name,
+                        {source, 0, "", fmt::format("The file has over {} rows, which is the limit.", limits::rows),
+                         "Plan a shorter period."});
   }
-
-  for (Splitter rows(text); rows.next_row();) {
-    std::vector<std::string_view>& cells = rows.cells();
-    const std::size_t width = table.columns().size();
-    if (rows.badly_quoted()) {
-      const std::size_t cell = rows.bad_cell();
-      table.add_fault({source, rows.row(), cell < width ? table.columns()[cell] : std::to_string(cell + 1),
-                       "A cell opens with a quotation mark but does not end with one.",
-                       "Close it, and double any quotation mark inside it."});
-      if (width == 0) break;
-    } else if (all_blank(cells)) {
+  const std::optional<char> told = take_separator_line(text);
+  const std::size_t rows_before = told ? 1 : 0;
+  Table::Layout layout = find_layout(text, told ? std::string(1, *told) : ",;\t");
+  layout.header_row = std::max<std::size_t>(layout.header_row, 1) + rows_before;
+  TableBuilder builder(name, source, layout);
+  for (Splitter rows(text, layout.separator, rows_before); !builder.has_given_up() && rows.next_row();) {
+    const std::optional<std::size_t> bad_cell = rows.bad_cell();
+    if (!bad_cell || rows.row() < layout.header_row) {
+      builder.add(rows.cells(), rows.row());
+      if (rows.row() == layout.header_row) builder.expect(lines, text.size());
       continue;
-    } else if (width == 0 && cells.size() == 1 && cells[0].find_first_of(";\t") != std::string_view::npos) {
-      table.add_fault({source, rows.row(), "", "The columns are not separated by commas.",
-                       "Save the file with commas between cells and points in numbers."});
-      break;
-    } else if (width == 0) {
-      table = Table(name, {cells.begin(), cells.end()}, source);
-    } else if (cells.size() > width && !all_blank(std::span(cells).subspan(width))) {
-      table.add_fault({source, rows.row(), std::to_string(width + 1),
-                       fmt::format("The row has {} cells and the header {}.", cells.size(), width),
-                       "Write numbers with a decimal point, and put quotation marks around text with a comma."});
-    } else {
-      cells.resize(width);
-      table.add_row(cells, rows.row());
     }
+    builder.add_fault(rows.row(), *bad_cell, "A cell opens with a quotation mark but does not end with one.",
+                      "Close it, and double any quotation mark inside it.");
+    if (rows.row() == layout.header_row) break;
   }
-  return table;
+  return std::move(builder.table());
+}
+
+Table parse_csv(const Decoded& file, const std::string& name, const std::string& source) {
+  if (const std::size_t nul = file.text.find('\0'); nul != std::string::npos) {
+    return cut_short(std::string_view(file.text).substr(0, nul), name,
+                     {source, 0, "", "There is a NUL character here, which text does not have.",
+                      "Remove it, or save the file as 'CSV UTF-8'."});
+  }
+  if (file.is_whole) return parse_csv(file.text, name, source);
+  return cut_short(file.text, name,
+                   {source, 0, "", fmt::format("This is not {} text.", file.encoding),
+                    "Save the file as 'CSV UTF-8', or see to the setting 'encoding'."});
 }
 
 std::string to_csv(const Table& table) {
+  // A table keeps the separator of its file, which says something of the decimal marks in it.
+  const char separator =
+      table.layout().separator == ';' || table.layout().separator == '\t' ? table.layout().separator : ',';
   std::string text;
   const std::size_t width = table.columns().size();
   const auto append_row = [&](auto cell_at) {
     for (std::size_t column = 0; column < width; ++column) {
       append_cell(text, cell_at(column));
-      text += column + 1 < width ? ',' : '\n';
+      text += column + 1 < width ? separator : '\n';
     }
   };
   append_row([&](std::size_t column) -> std::string_view { return table.columns()[column]; });

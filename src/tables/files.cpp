@@ -4,10 +4,13 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <cstdio>
 #include <fstream>
 
+#include "tables/limits.hpp"
+#include "tables/text.hpp"
 #include "yardplan/errors.hpp"
 
 namespace yardplan {
@@ -17,8 +20,8 @@ namespace fs = std::filesystem;
 
 std::error_code last_error() { return {errno, std::generic_category()}; }
 
-[[noreturn]] void cannot_write(const fs::path& folder, const std::error_code& error) {
-  throw InputError({folder.string(), 0, "", fmt::format("The folder cannot be written: {}.", error.message()),
+[[noreturn]] void cannot_write(const fs::path& path, const std::error_code& error) {
+  throw InputError({path.string(), 0, "", fmt::format("This cannot be written: {}.", error.message()),
                     "Nothing was changed. Choose another place, or make room."});
 }
 
@@ -42,6 +45,12 @@ std::error_code exchange(const fs::path& staging, const fs::path& destination) {
 std::string read_file(const fs::path& path) {
   std::error_code error;
   const auto size = fs::file_size(path, error);
+  if (!error && size > limits::file_bytes) {
+    throw InputError(
+        {path.string(), 0, "",
+         fmt::format("The file has over {} MB, which is the limit.", limits::file_bytes / limits::megabyte),
+         "Remove what is not used, or plan a shorter period."});
+  }
   std::string content(error ? 0 : size, '\0');
   if (!error && !std::ifstream(path, std::ios::binary).read(content.data(), std::ssize(content))) error = last_error();
   if (error) {
@@ -50,6 +59,25 @@ std::string read_file(const fs::path& path) {
   }
   return content;
 }
+
+void replace_file(const fs::path& destination, std::string_view content) {
+  StagedFolder beside(destination);
+  beside.write("file", content);
+  beside.commit_file("file");
+}
+
+std::vector<fs::path> entries_of(const fs::path& folder) {
+  std::error_code error;
+  std::vector<fs::path> entries(fs::directory_iterator(folder, error), fs::directory_iterator());
+  if (error) {
+    throw InputError({folder.string(), 0, "", fmt::format("This cannot be opened as a folder: {}.", error.message()),
+                      "Name a folder of CSV files, or an .xlsx workbook."});
+  }
+  std::ranges::sort(entries);
+  return entries;
+}
+
+std::string extension_of(const fs::path& path) { return lowered(path.extension().string()); }
 
 bool is_vacant(const fs::path& path) {
   std::error_code ignored;
@@ -96,6 +124,14 @@ void StagedFolder::keep(const fs::path& entry) {
   if (fs::exists(kept)) return;
   std::error_code error;
   fs::copy(entry, kept, fs::copy_options::recursive | fs::copy_options::copy_symlinks, error);
+  if (error) cannot_write(destination_, error);
+}
+
+void StagedFolder::commit_file(const std::string& name) {
+  std::error_code error;
+  if (const auto earlier = fs::status(destination_, error); !error)
+    fs::permissions(staging_ / name, earlier.permissions(), error);
+  fs::rename(staging_ / name, destination_, error);
   if (error) cannot_write(destination_, error);
 }
 

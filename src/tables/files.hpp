@@ -4,10 +4,21 @@
 #include <filesystem>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace yardplan {
 
+/// Refuses a file that is past the limit.
 [[nodiscard]] std::string read_file(const std::filesystem::path& path);
+
+/// Writes beside the destination, which must be resolved, and then takes its place in one step.
+void replace_file(const std::filesystem::path& destination, std::string_view content);
+
+/// In order.
+[[nodiscard]] std::vector<std::filesystem::path> entries_of(const std::filesystem::path& folder);
+
+/// In lower case, with its point.
+[[nodiscard]] std::string extension_of(const std::filesystem::path& path);
 
 /// The path that writing would really go to, with links, `..` and a trailing slash resolved. Judge that one.
 [[nodiscard]] std::filesystem::path resolved(const std::filesystem::path& path);
@@ -30,6 +41,8 @@ class StagedFolder {
   void write(const std::string& name, std::string_view content);
   /// Carries a file or folder over from the destination, unless one of its name has been written.
   void keep(const std::filesystem::path& entry);
+  /// Puts a file that has been written, and not the folder, at the destination.
+  void commit_file(const std::string& name);
   /// Fails unless the destination is vacant.
   void commit();
   /// Takes the place of the folder at the destination, and deletes that.

@@ -2,34 +2,83 @@
 
 #include <fmt/format.h>
 
+#include <bit>
+
+#include "tables/text.hpp"
+
 namespace yardplan {
+namespace {
+
+/// Without letter case, punctuation and the leading zeros that a spreadsheet drops.
+std::string looks_of(std::string_view id) {
+  std::string looks = folded(id);
+  return looks.erase(0, looks.find_first_not_of('0'));
+}
+
+}  // namespace
+
+std::size_t Ids::slot_of(std::string_view id) const {
+  const std::size_t mask = slots_.size() - 1;
+  std::size_t slot = std::hash<std::string_view>{}(id)&mask;
+  while (slots_[slot] != none && entries_[slots_[slot]].id != id) slot = (slot + 1) & mask;
+  return slot;
+}
+
+void Ids::reserve(std::size_t ids) {
+  entries_.reserve(ids);
+  slots_.assign(std::bit_ceil(4 * ids + 1), none);
+  for (int number = count(entries_) - 1; number >= 0; --number) slots_[slot_of(entries_[number].id)] = number;
+}
 
 int Ids::enter(Entry entry) {
+  if (4 * entries_.size() >= slots_.size()) reserve(2 * entries_.size());
+  int& first = slots_[slot_of(entry.id)];
+  if (first == none) first = count(entries_);
   entries_.push_back(entry);
-  for (std::uint64_t key = std::hash<std::string_view>{}(entry.id);; ++key) {
-    const int number = numbers_.find_or_add(key, count(entries_) - 1);
-    if (entries_[number].id == entry.id) return number;
-  }
+  return first;
 }
 
 void Ids::add(const Cell& cell) {
   const int first = enter({cell.text(), cell.row()});
   if (first + 1 < count(entries_) && !cell.empty()) {
-    cell.error(fmt::format("The {} '{}' is a duplicate of row {}.", noun_, cell.text(), entries_[first].row),
+    cell.error(fmt::format("The {} '{}' is a duplicate of row {}.", noun_, shortened(cell.text()), entries_[first].row),
                "Give each row its own id, or remove one.");
   }
 }
 
 std::optional<int> Ids::find(const Cell& cell) const {
   if (cell.empty()) return std::nullopt;
-  for (std::uint64_t key = std::hash<std::string_view>{}(cell.text()); numbers_.find(key) != none; ++key) {
-    if (entries_[numbers_.find(key)].id == cell.text()) return numbers_.find(key);
+  const int number = slots_[slot_of(cell.text())];
+  return number == none ? find_by_looks(cell) : number;
+}
+
+std::optional<int> Ids::find_by_looks(const Cell& cell) const {
+  if (by_looks_.empty()) {
+    for (int number = 0; number < count(entries_); ++number) {
+      by_composed_.emplace(composed(entries_[number].id), number);
+      by_looks_.emplace(looks_of(entries_[number].id), number);
+    }
   }
-  if (report_unknown_) {
-    cell.error(fmt::format("The {} '{}' is unknown.", noun_, cell.text()),
-               fmt::format("Correct the id, or add it to {}.", home_));
-  }
+  if (const auto same = by_composed_.find(composed(cell.text())); same != by_composed_.end()) return same->second;
+  if (!report_unknown_) return std::nullopt;
+  const auto similar = by_looks_.find(looks_of(cell.text()));
+  cell.error(fmt::format("The {} '{}' is unknown.", noun_, shortened(cell.text())),
+             similar == by_looks_.end()
+                 ? fmt::format("Correct the id, or add it to {}.", home_)
+                 : fmt::format("Did you mean '{}'? Ids are compared as text.", entries_[similar->second].id));
   return std::nullopt;
+}
+
+int Labels::number_of(const Cell& cell) {
+  if (const auto known = numbers_.find(cell.text()); known != numbers_.end()) return known->second;
+  const auto [entry, is_new] = by_composed_.emplace(composed(cell.text()), count_);
+  numbers_.emplace(cell.text(), entry->second);
+  if (!is_new) return entry->second;
+  if (const auto [first, is_first] = by_folded_.emplace(folded(cell.text()), cell.text()); !is_first) {
+    cell.warn(fmt::format("The {} '{}' is taken to be another than '{}'.", noun_, cell.text(), first->second),
+              "Write them alike if they are the same.");
+  }
+  return count_++;
 }
 
 }  // namespace yardplan

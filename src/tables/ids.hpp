@@ -4,9 +4,9 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <unordered_map>
 #include <vector>
 
-#include "core/key_index.hpp"
 #include "tables/reader.hpp"
 
 namespace yardplan {
@@ -32,7 +32,7 @@ class Ids {
 
   /// Gives the cell's id the next number, and reports it if it has one already.
   void add(const Cell& cell);
-  /// The number of the cell's id. Reports an unknown one.
+  /// The number of the cell's id, whose accents may be stored either way. Reports an unknown one.
   [[nodiscard]] std::optional<int> find(const Cell& cell) const;
   /// The same, and quicker if it is the expected number.
   [[nodiscard]] std::optional<int> find(const Cell& cell, int expected) const {
@@ -47,18 +47,40 @@ class Ids {
     std::size_t row;
   };
 
-  void reserve(std::size_t ids) {
-    entries_.reserve(ids);
-    numbers_.reserve(ids);
-  }
+  void reserve(std::size_t ids);
+  /// The slot that has the id, or the free one where it belongs.
+  [[nodiscard]] std::size_t slot_of(std::string_view id) const;
   /// Returns the number of the first entry with that id.
   int enter(Entry entry);
+  /// For an id that is not there as it is written.
+  [[nodiscard]] std::optional<int> find_by_looks(const Cell& cell) const;
 
   std::string noun_;
   std::string home_;
   std::vector<Entry> entries_;
-  KeyIndex numbers_;  ///< By the id's hash, or the next free value after it.
+  /// Open addressing, at most a quarter full. Its small size is what makes large tables quick to read.
+  std::vector<int> slots_ = std::vector<int>(16, none);
   bool report_unknown_ = true;
+  // Filled when an id is first not found.
+  mutable std::unordered_map<std::string, int> by_composed_;
+  mutable std::unordered_map<std::string, int> by_looks_;
+};
+
+/// Names that no table lists, such as blocks, numbered as they come.
+class Labels {
+ public:
+  explicit Labels(std::string noun) : noun_(std::move(noun)) {}
+
+  /// A new name gets the next number, and a warning if it differs from an earlier one only in letter case or
+  /// punctuation.
+  int number_of(const Cell& cell);
+
+ private:
+  std::string noun_;
+  int count_ = 0;
+  std::unordered_map<std::string_view, int> numbers_;
+  std::unordered_map<std::string, int> by_composed_;
+  std::unordered_map<std::string, std::string_view> by_folded_;
 };
 
 }  // namespace yardplan

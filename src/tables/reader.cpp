@@ -3,64 +3,127 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <filesystem>
+#include <utility>
 
-#include "tables/values.hpp"
+#include "tables/spreadsheet.hpp"
+#include "tables/text.hpp"
+#include "tables/time_notation.hpp"
+#include "tables/vocabulary.hpp"
 
 namespace yardplan {
+namespace {
 
-TableReader::TableReader(const Tables& tables, std::string_view name, Need need, Diagnostics& diagnostics)
-    : table_(tables.find(name)), diagnostics_(&diagnostics) {
-  if (table_ != nullptr) {
-    source_ = table_->source();
-    for (const Diagnostic& fault : table_->faults()) diagnostics.error(fault);
-    for (const std::string& header : table_->columns()) headers_.emplace_back(trim(header));
-    return;
+/// A time that has a date of its own must agree with its column of dates.
+void check_same_date(const Cell& cell, std::string_view date) {
+  const WrittenTime own = parse_written_time(cell.text()).value_or(WrittenTime{});
+  const WrittenTime other = parse_written_time(date).value_or(WrittenTime{});
+  if (own.date == WrittenTime::Date::absent || other.date == WrittenTime::Date::absent) return;
+  for (const auto& day : {own.day_first, own.month_first}) {
+    if (day && (day == other.day_first || day == other.month_first)) return;
   }
-  source_ = (std::filesystem::path(tables.source()) / fmt::format("{}.csv", name)).string();
-  if (need == Need::optional) return;
-  std::vector<std::string> names;
-  for (const Table& table : tables.all()) names.push_back(table.name());
-  const std::string similar = closest_name(name, names);
-  diagnostics.error({source_, 0, "", fmt::format("The table '{}' is missing.", name),
-                     similar.empty() ? "Add it." : fmt::format("Add it, or rename '{}' if that is meant.", similar)});
+  cell.error(fmt::format("'{}' is not on the date beside it, '{}'.", cell.text(), date), "Correct one of the two.");
 }
 
-void warn_of_unused_tables(const Tables& tables, std::span<const std::string> used, Diagnostics& diagnostics) {
-  for (const Table& table : tables.all()) {
-    if (std::ranges::count(used, table.name()) > 0) continue;
-    const std::string similar = closest_name(table.name(), used);
-    diagnostics.warn({table.source(), 0, "", "The table is not used.",
-                      similar.empty() ? "" : fmt::format("Did you mean '{}'?", similar)});
-  }
+}  // namespace
+
+TableReader::TableReader(const Table& table, Surroundings surroundings)
+    : table_(&table), source_(table.source()), surroundings_(surroundings) {
+  for (const Diagnostic& fault : table.faults()) surroundings.diagnostics->error(fault);
+  for (const Diagnostic& note : table.notes()) surroundings.diagnostics->warn(note);
+  for (const std::string& header : table.columns()) headers_.push_back({trim(header), name_key(header)});
 }
 
 void TableReader::report_missing(const std::string& name, std::string remedy) {
   const bool header_is_unread = exists() && headers_.empty() && !is_whole();
-  if (exists() && !header_is_unread) {
-    diagnostics_->error({source_, 1, name, "The column is missing.", std::move(remedy)});
+  if (!exists() || header_is_unread) return;
+  surroundings_.diagnostics->error(
+      {source_, table_->layout().header_row, name,
+       headers_.empty() ? "The table is empty, so the column is missing." : "The column is missing.",
+       std::move(remedy)});
+}
+
+template <class Test>
+int TableReader::only_header(const std::string& name, Test test) {
+  const auto first = std::ranges::find_if(headers_, test);
+  if (first == headers_.end()) return none;
+  first->is_used = true;
+  if (const auto second = std::find_if(first + 1, headers_.end(), test); second != headers_.end()) {
+    second->is_used = true;
+    surroundings_.diagnostics->error(
+        {source_, table_->layout().header_row, name,
+         first->text == second->text
+             ? "The header has this column more than once."
+             : fmt::format("The header has this column more than once, as '{}' and '{}'.", first->text, second->text),
+         "Keep one of them."});
   }
+  return static_cast<int>(first - headers_.begin());
+}
+
+int TableReader::header_of(const std::string& name, Need need) {
+  asked_.push_back(name);
+  const std::string key = name_key(name);
+  const auto is_synonym = [&](const Header& header) {
+    return !header.is_used && (need == Need::required ? heads(header.key, name) : plainly_heads(header.key, name));
+  };
+  int index = only_header(name, [&](const Header& header) { return header.text == name; });
+  if (index == none) index = only_header(name, [&](const Header& header) { return header.key == key; });
+  return index == none ? only_header(name, is_synonym) : index;
+}
+
+void TableReader::find_date(const std::string& name, Column& column) {
+  column.date = only_header(name + " date", [&](const Header& header) { return heads_date_of(header.key, name); });
+  if (column.index == none) std::swap(column.index, column.date);  // It may hold whole times.
+  if (column.date == none && name != "time") {
+    const auto is_date = [](const Header& header) { return header.key == "date"; };
+    if (column.index == none && column.need == Need::required && std::ranges::any_of(headers_, is_date)) {
+      column.index = only_header(name, [](const Header& header) { return header.key == "time" && !header.is_used; });
+    }
+    if (column.index == none) return;
+    column.date = only_header("date", is_date);
+    if (column.date == none) column.date = first_dated_.date;
+    column.shares_date = true;
+  }
+  if (first_dated_.date == none) first_dated_ = column;
 }
 
 Column TableReader::column(const std::string& name, Need need) {
-  asked_.push_back(name);
-  const auto found = std::ranges::find(headers_, name);
-  if (found == headers_.end()) {
-    if (need == Need::required) {
-      const std::string similar = closest_name(name, headers_);
-      report_missing(name, similar.empty() ? "Add it to the header."
-                                           : fmt::format("Add it, or rename '{}' if that is meant.", similar));
+  Column found{header_of(name, need), need};
+  if (holds_times(name)) find_date(name, found);
+  has_count_ = has_count_ || (name == "count" && found.index != none);
+  if (found.index != none) return found;
+  if (need == Need::required) {
+    std::vector<std::string> others;
+    for (const Header& header : headers_) {
+      if (!is_known_header(header.key)) others.emplace_back(header.text);
     }
-    return {};
+    const std::string similar = closest_name(name, others);
+    report_missing(name, similar.empty() ? "Add it to the header."
+                                         : fmt::format("Add it, or rename '{}' if that is meant.", similar));
   }
-  if (std::ranges::count(headers_, name) > 1) {
-    diagnostics_->error({source_, 1, name, "The header has this column more than once.", "Keep one of them."});
+  return {};
+}
+
+void TableReader::ignore(std::initializer_list<std::string> names) {
+  for (const std::string& name : names) {
+    for (Header& header : headers_) header.is_used = header.is_used || header.key == name_key(name);
   }
-  return {static_cast<int>(found - headers_.begin()), need};
 }
 
 LengthColumn TableReader::length_column(const std::string& stem) {
   LengthColumn both{column(stem + "_m", Need::optional), column(stem + "_ft", Need::optional)};
+  const auto is_exact = [&](Column one, const char* unit) {
+    return one.index != none && headers_[one.index].text == stem + unit;
+  };
+  if (const bool in_metres = is_exact(both.in_metres, "_m"); in_metres != is_exact(both.in_feet, "_ft")) {
+    Column& for_information = in_metres ? both.in_feet : both.in_metres;
+    if (for_information.index != none) headers_[std::exchange(for_information.index, none)].is_used = false;
+  }
+  for (const Column one : {both.in_metres, both.in_feet}) {
+    if (!has_count_ || one.index == none || !headers_[one.index].key.starts_with("car")) continue;
+    surroundings_.diagnostics->error({source_, table_->layout().header_row, std::string(headers_[one.index].text),
+                                      "This could be the length of one car, or of the row's whole group.",
+                                      "Give that of the whole group, under 'length_m' or 'length_ft'."});
+  }
   if (both.in_feet.index == none) both.in_metres.need = Need::required;
   if (both.in_metres.index == none) both.in_feet.need = Need::required;
   if (both.in_metres.index == none && both.in_feet.index == none) {
@@ -71,32 +134,54 @@ LengthColumn TableReader::length_column(const std::string& stem) {
 
 int TableReader::rows() {
   if (!exists()) return 0;
-  const int rows = static_cast<int>(table_->row_count());
+  // In a plan, such a row is either of something that the scenario calls so, or an unknown id.
+  const bool may_have_totals = !surroundings_.times->is_of_plan();
+  const auto rows = static_cast<int>(may_have_totals ? rows_above_totals(*table_, *surroundings_.diagnostics) : size());
   for (int index = 0; index < count(headers_); ++index) {
-    const std::string& header = headers_[index];
-    if (std::ranges::find(asked_, header) != asked_.end()) continue;
+    const Header& header = headers_[index];
+    if (header.is_used) continue;
     int filled = 0;
     while (filled < rows && trim(table_->cell(filled, index)).empty()) ++filled;
     if (filled == rows) continue;
-    const std::string similar = closest_name(header, asked_);
-    diagnostics_->warn({source_, 1, header.empty() ? std::to_string(index + 1) : header, "The column is not used.",
-                        similar.empty() ? "" : fmt::format("Did you mean '{}'?", similar)});
+    const auto meant = std::ranges::find_if(asked_, [&](const std::string& name) { return heads(header.key, name); });
+    const std::string similar = meant == asked_.end() ? closest_name(header.text, asked_) : *meant;
+    surroundings_.diagnostics->warn(
+        {source_, table_->layout().header_row, header.text.empty() ? std::to_string(index + 1) : shortened(header.text),
+         "The column is not used.", similar.empty() ? "" : fmt::format("Did you mean '{}'?", similar)});
   }
   return rows;
 }
 
-Cell TableReader::cell(int row, Column column) const {
-  if (column.index == none) return {"", {source_, table_->source_row(row), ""}, *diagnostics_};
-  const Cell found(table_->cell(row, column.index), {source_, table_->source_row(row), headers_[column.index]},
-                   *diagnostics_);
+/// Of 23:50 and 00:20 in one row, one is probably not on the row's date. A period is checked by its ends.
+void TableReader::check_shared_date(int row, const Cell& cell) const {
+  const auto first = parse_time_of_day(table_->cell(row, first_dated_.index));
+  const auto second = parse_time_of_day(cell.text());
+  if (!first || !second || heads(headers_[first_dated_.index].key, "from") ||
+      std::chrono::abs(*first - *second) <= std::chrono::hours{12})
+    return;
+  cell.error(fmt::format("'{}' is over 12 hours from the row's {}, so it may be on another day than the row's date.",
+                         cell.text(), headers_[first_dated_.index].text),
+             "Write the date in this cell too.");
+}
+
+Cell TableReader::checked_cell(int row, Column column) const {
+  std::string_view text = table_->cell(row, column.index);
+  const std::string_view date = column.date == none ? "" : trim(table_->cell(row, column.date));
+  if (!date.empty() && !column.shares_date && trim(text).empty()) text = date;
+  const Cell found(text, place_of(row, column), surroundings_of(row, column), date);
   if (found.empty() && column.need == Need::required) found.error("The cell is empty.", "Fill it in.");
+  if (!date.empty() && column.shares_date) check_shared_date(row, found);
+  if (!date.empty() && !column.shares_date) check_same_date(found, date);
+  if (found.text().starts_with('#') && report_formula_fault(found)) return {"", place_of(row, column), surroundings_};
   return found;
 }
 
 std::optional<Length> TableReader::length(int row, const LengthColumn& column) const {
+  if (column.in_feet.index == none) return cell(row, column.in_metres).length(Length::per_metre);
+  if (column.in_metres.index == none) return cell(row, column.in_feet).length(Length::per_foot);
   const Cell in_metres = cell(row, column.in_metres);
   const Cell in_feet = cell(row, column.in_feet);
-  if (column.in_metres.index != none && column.in_feet.index != none && in_metres.empty() == in_feet.empty()) {
+  if (in_metres.empty() == in_feet.empty()) {
     in_metres.error(in_metres.empty() ? "The row has no length." : "The row has a length in both metres and feet.",
                     "Give it in one of the two columns.");
     return std::nullopt;

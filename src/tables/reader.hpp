@@ -18,6 +18,8 @@ enum class Need : std::uint8_t { required, optional };
 struct Column {
   int index = none;
   Need need = Need::optional;  ///< A required column must be there and have no empty cell.
+  int date = none;             ///< For times of day, the column with their dates.
+  bool shares_date = false;    ///< That is not its own, so it says nothing where the time is empty.
 };
 
 /// A required length, under a header that ends in `_m` or `_ft`.
@@ -26,11 +28,14 @@ struct LengthColumn {
   Column in_feet;
 };
 
-/// Ask for the columns, then walk rows(). A missing table or column is reported once and then reads as empty, so
-/// that reading goes on and finds the other faults.
+/// Comes from Input::table. Ask for the columns, then walk rows(). A missing table or column is reported once and then
+/// reads as empty, so that reading goes on and finds the other faults. Cells view the table, not the reader.
 class TableReader {
  public:
-  TableReader(const Tables& tables, std::string_view name, Need need, Diagnostics& diagnostics);
+  TableReader(const Table& table, Surroundings surroundings);
+  /// For a table that is not there.
+  explicit TableReader(std::string source, Surroundings surroundings)
+      : source_(std::move(source)), surroundings_(surroundings) {}
 
   [[nodiscard]] bool exists() const { return table_ != nullptr; }
   /// Whether it exists and every row could be read.
@@ -41,26 +46,55 @@ class TableReader {
 
   [[nodiscard]] Column column(const std::string& name, Need need = Need::required);
   /// One that must be there, but may have empty cells.
-  [[nodiscard]] Column sparse_column(const std::string& name) { return {column(name).index, Need::optional}; }
+  [[nodiscard]] Column sparse_column(const std::string& name) { return lenient(column(name)); }
+  [[nodiscard]] static Column lenient(Column column) {
+    return {column.index, Need::optional, column.date, column.shares_date};
+  }
   [[nodiscard]] LengthColumn length_column(const std::string& stem);
-  /// For columns that a plan has for people only, and that need no warning.
-  void ignore(std::initializer_list<std::string> names) { asked_.insert(asked_.end(), names); }
+  /// For columns that are for people only, and that need no warning.
+  void ignore(std::initializer_list<std::string> names);
 
-  /// The number of rows. Warns of the columns that were not asked for.
+  /// The number of rows, less one of totals. Warns of the columns that were not asked for.
   [[nodiscard]] int rows();
-  [[nodiscard]] Cell cell(int row, Column column) const;
+  [[nodiscard]] Cell cell(int row, Column column) const {
+    if (column.index == none) return {"", {table_->source(), table_->source_row(row), ""}, surroundings_};
+    const std::string_view text = trim(table_->cell(row, column.index));
+    if (text.empty() || text.front() == '#' || column.date != none) return checked_cell(row, column);
+    return {text, place_of(row, column), surroundings_of(row, column)};
+  }
   [[nodiscard]] std::optional<Length> length(int row, const LengthColumn& column) const;
 
  private:
+  struct Header {
+    std::string_view text;
+    std::string key;
+    bool is_used = false;
+  };
+
+  template <class Test>
+  int only_header(const std::string& name, Test test);
+  int header_of(const std::string& name, Need need);
+  void find_date(const std::string& name, Column& column);
   void report_missing(const std::string& name, std::string remedy);
+  void check_shared_date(int row, const Cell& cell) const;
+  /// For the few cells that may be at fault, or need a date.
+  [[nodiscard]] Cell checked_cell(int row, Column column) const;
+  [[nodiscard]] Place place_of(int row, Column column) const {
+    return {table_->source(), table_->source_row(row), headers_[column.index].text};
+  }
+  [[nodiscard]] Surroundings surroundings_of(int row, Column column) const {
+    return {surroundings_.diagnostics, surroundings_.times,
+            table_->is_number(row, column.index) ? nullptr : surroundings_.numbers};
+  }
 
-  const Table* table_;
+  const Table* table_ = nullptr;
   std::string source_;
-  std::vector<std::string> headers_;
+  Surroundings surroundings_;
+  std::vector<Header> headers_;
   std::vector<std::string> asked_;
-  Diagnostics* diagnostics_;
+  /// The first column of times with a column of dates, which those that have none share.
+  Column first_dated_;
+  bool has_count_ = false;
 };
-
-void warn_of_unused_tables(const Tables& tables, std::span<const std::string> used, Diagnostics& diagnostics);
 
 }  // namespace yardplan

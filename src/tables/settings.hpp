@@ -9,11 +9,15 @@
 
 namespace yardplan {
 
+class Input;
+
 class Settings {
  public:
-  explicit Settings(Diagnostics& diagnostics) : diagnostics_(&diagnostics) {}
+  /// For the options of a command.
+  explicit Settings(Diagnostics& diagnostics) : surroundings_{&diagnostics} {}
+  /// A scenario's table, with `overrides` in place of its rows. Tells the input of `time_zone` and the like.
+  explicit Settings(Input& input, const NamedValues& overrides = {});
 
-  void read_table(const Tables& tables);
   /// Puts values in place of the table's. Messages call each by `prefix` and its name.
   void override_with(const NamedValues& values, const std::string& prefix);
 
@@ -28,15 +32,19 @@ class Settings {
  private:
   struct Entry {
     std::string name;
+    std::string key;
     std::string value;
     std::string file;
     std::size_t row;
+    Surroundings surroundings;
   };
+
+  void read_table(Input& input);
 
   std::vector<Entry> entries_;
   std::vector<std::string> known_;
   std::string readable_table_;
-  Diagnostics* diagnostics_;
+  Surroundings surroundings_;
 };
 
 }  // namespace yardplan

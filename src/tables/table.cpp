@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <limits>
 #include <stdexcept>
 
 #include "yardplan/tables.hpp"
@@ -12,16 +13,26 @@ void Table::add_row(std::span<const std::string_view> cells, std::size_t source_
   if (cells.size() != columns_.size()) throw std::invalid_argument("a row of " + name_ + " needs one cell per column");
   for (const std::string_view cell : cells) {
     text_ += cell;
-    cell_bounds_.push_back(text_.size());
+    if (text_.size() > std::numeric_limits<std::uint32_t>::max())
+      throw std::length_error(name_ + " has over 4 GB of text");
+    cell_bounds_.push_back(static_cast<std::uint32_t>(text_.size()));
   }
   const std::size_t row_before = source_rows_.empty() ? 1 : source_rows_.back();
   source_rows_.push_back(source_row != 0 ? source_row : row_before + 1);
 }
 
-std::string_view Table::cell(std::size_t row, std::size_t column) const {
-  if (row >= row_count() || column >= columns_.size()) throw std::out_of_range("no such cell in " + name_);
-  const std::size_t index = row * columns_.size() + column;
-  return std::string_view(text_).substr(cell_bounds_[index], cell_bounds_[index + 1] - cell_bounds_[index]);
+void Table::reserve(std::size_t rows, std::size_t bytes) {
+  text_.reserve(bytes);
+  cell_bounds_.reserve(rows * columns_.size() + 1);
+  source_rows_.reserve(rows);
+}
+
+void Table::throw_no_such_cell() const { throw std::out_of_range("no such cell in " + name_); }
+
+void Table::mark_as_number(std::size_t row, std::size_t column) {
+  if (row >= row_count() || column >= columns_.size()) throw_no_such_cell();
+  numbers_.resize(row_count() * columns_.size());
+  numbers_[row * columns_.size() + column] = true;
 }
 
 void Tables::set(Table table) {

@@ -5,6 +5,7 @@
 #include <array>
 
 #include "tables/ids.hpp"
+#include "tables/input.hpp"
 
 namespace yardplan::transshipment {
 
@@ -20,21 +21,23 @@ Score score_of(const Scenario& scenario, const Plan& plan) {
   return score;
 }
 
-Plan read_plan(const Scenario& scenario, const Tables& tables, Diagnostics& diagnostics) {
-  warn_of_unused_tables(tables, std::array<std::string, 3>{"trains", "pareto", "pareto_plans"}, diagnostics);
-  TableReader in(tables, "trains", Need::required, diagnostics);
-  const Column id = in.column("train");
-  const Column slot = in.sparse_column("slot");
-  in.ignore({"revisits", "waits_for", "containers_waited_for"});
-  const Ids trains("train", "the scenario", scenario.trains);
-  Ids listed("train", in, id);
-  Plan plan(scenario.trains.size(), none);
-  for (int row = 0, rows = in.rows(); row < rows; ++row) {
-    listed.add(in.cell(row, id));
-    const int number = in.cell(row, slot).integer(1, 1'000'000).value_or(0);
-    if (const std::optional<int> train = trains.find(in.cell(row, id))) plan[*train] = number - 1;
-  }
-  return plan;
+Plan read_plan(const Scenario& scenario, Input& input) {
+  return input.read([&] {
+    input.warn_of_unused_tables(std::array<std::string, 3>{"trains", "pareto", "pareto_plans"});
+    TableReader in = input.table("trains");
+    const Column id = in.column("train");
+    const Column slot = in.sparse_column("slot");
+    in.ignore({"revisits", "waits_for", "containers_waited_for"});
+    const Ids trains("train", "the scenario", scenario.trains);
+    Ids listed("train", in, id);
+    Plan plan(scenario.trains.size(), none);
+    for (int row = 0, rows = in.rows(); row < rows; ++row) {
+      listed.add(in.cell(row, id));
+      const int number = in.cell(row, slot).integer(1, 1'000'000).value_or(0);
+      if (const std::optional<int> train = trains.find(in.cell(row, id))) plan[*train] = number - 1;
+    }
+    return plan;
+  });
 }
 
 Tables to_tables(const Scenario& scenario, const Plan& plan) {

@@ -12,8 +12,8 @@ using Plan = std::vector<int>;
 
 [[nodiscard]] Score score_of(const Scenario& scenario, const Plan& plan);
 
-/// Reports faults to `diagnostics`.
-[[nodiscard]] Plan read_plan(const Scenario& scenario, const Tables& tables, Diagnostics& diagnostics);
+/// Throws InputError.
+[[nodiscard]] Plan read_plan(const Scenario& scenario, Input& input);
 
 [[nodiscard]] Tables to_tables(const Scenario& scenario, const Plan& plan);
 

@@ -27,17 +27,16 @@ constexpr std::array methods{Method{"bundles", bundles}, Method{"mip", published
 /// To check and write a plan.
 constexpr double seconds_to_finish = 0.02;
 
+}  // namespace
+
 std::vector<Measure> beside_fcfs(const Scenario& scenario, const Plan& plan) {
   const Score usual = score_of(scenario, first_come_first_served(scenario));
   const double cost = in_units(scenario.cost(usual));
-  const double saved = cost - in_units(scenario.cost(score_of(scenario, plan)));
   return {{"fcfs_objective", "first come, first served gives", cost},
           {"fcfs_revisits", "  with revisits", static_cast<double>(usual.revisits)},
           {"fcfs_split_moves", "  and split moves", static_cast<double>(usual.splits)},
-          {"saved_percent", "  of which this plan saves (%)", cost > 0 ? 100 * saved / cost : 0}};
+          saved_percent(cost, in_units(scenario.cost(score_of(scenario, plan))))};
 }
-
-}  // namespace
 
 std::vector<std::string> method_names() { return names_of(methods); }
 

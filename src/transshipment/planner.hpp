@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "core/problem.hpp"
-#include "transshipment/scenario.hpp"
+#include "transshipment/plan.hpp"
 
 namespace yardplan::transshipment {
 
@@ -14,5 +14,8 @@ namespace yardplan::transshipment {
 [[nodiscard]] std::vector<std::string> method_names();
 
 [[nodiscard]] Outcome make_plan(const Scenario& scenario, std::string_view method, Run& run);
+
+/// For a scenario whose windows can be met.
+[[nodiscard]] std::vector<Measure> beside_fcfs(const Scenario& scenario, const Plan& plan);
 
 }  // namespace yardplan::transshipment

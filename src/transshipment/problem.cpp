@@ -4,7 +4,9 @@
 #include "core/plain_instance.hpp"
 #include "transshipment/check.hpp"
 #include "transshipment/generate.hpp"
+#include "transshipment/picture.hpp"
 #include "transshipment/planner.hpp"
+#include "transshipment/starter.hpp"
 
 namespace yardplan::transshipment {
 
@@ -14,7 +16,8 @@ Problem problem() {
           .methods = method_names(),
           .tables = {"settings", "trains", "containers"},
           .read = read_plain<read_scenario>,
-          .generator = generator()};
+          .generator = generator(),
+          .starter = starter_tables()};
 }
 
 }  // namespace yardplan::transshipment

@@ -6,6 +6,7 @@
 #include <map>
 
 #include "tables/ids.hpp"
+#include "tables/input.hpp"
 #include "tables/settings.hpp"
 
 namespace yardplan::transshipment {
@@ -86,15 +87,15 @@ void read_containers(TableReader in, const Ids& trains, Scenario& scenario) {
 
 }  // namespace
 
-Scenario read_scenario(const Tables& tables, Settings& settings, Diagnostics& diagnostics) {
+Scenario read_scenario(Input& input, Settings& settings) {
   Scenario scenario;
   scenario.tracks = settings.require("tracks", "Add a row such as 'tracks,4'.").integer(1, most_trains).value_or(1);
   scenario.revisit_weight = read_weight(settings.get("revisit_weight"), most_revisit_weight);
   scenario.split_weight = read_weight(settings.get("split_weight"), most_split_weight);
   scenario.beam_width = settings.get("beam_width").integer(1, 100'000).value_or(scenario.beam_width);
   scenario.pareto = settings.get("pareto").yes_or_no().value_or(false);
-  const Ids trains = read_trains({tables, "trains", Need::required, diagnostics}, settings, scenario);
-  read_containers({tables, "containers", Need::required, diagnostics}, trains, scenario);
+  const Ids trains = read_trains(input.table("trains"), settings, scenario);
+  read_containers(input.table("containers"), trains, scenario);
   return scenario;
 }
 

@@ -10,8 +10,9 @@
 #include "yardplan/tables.hpp"
 
 namespace yardplan {
+class Input;
 class Settings;
-}
+}  // namespace yardplan
 
 namespace yardplan::transshipment {
 
@@ -54,7 +55,7 @@ struct Scenario {
   [[nodiscard]] Cost cost(Score score) const { return revisit_weight * score.revisits + split_weight * score.splits; }
 };
 
-/// Reports faults to `diagnostics`.
-[[nodiscard]] Scenario read_scenario(const Tables& tables, Settings& settings, Diagnostics& diagnostics);
+/// Reports faults to the input.
+[[nodiscard]] Scenario read_scenario(Input& input, Settings& settings);
 
 }  // namespace yardplan::transshipment

@@ -152,12 +152,18 @@ TEST_F(Command, BadUsageAndInputExitWith2AndSayWhy) {
            {"solve yard --step 1d", "--horizon"},
            {"solve yard --horizon 1d --step 2d", "at most the horizon"},
            {"solve yard --horizon 3", "--horizon: '3'"},
-           {"solve yard --set hump_schedule=appendix_b", "appendix-b"},
+           {"solve yard --set hump_schedule=apendix-b", "appendix-b"},
            {"replan yard examples/small-plan", "--now"},
            {"replan yard examples/small-plan --now noon", "--now: 'noon'"},
            {"prepare yard -o new", "arrivals.csv: The table 'arrivals' is missing"},
            {"prepare examples/logs -o new --min-stay 3d", "below the shortest"},
            {"check yard examples", "outbound.csv: The table 'outbound' is missing"},
+           {"solve yard --report", "requires --output"},
+           {"init formaton", "Did you mean 'formation'?"},
+           {"init formation -o yard", "not overwritten"},
+           {"solve yard -o plan.xls", "cannot be written"},
+           {"solve yard/cars.csv", "a single table"},
+           {"solve yard --set encoding=ebcdic", "Windows-1251"},
            {"generate dwel -o new", "'dwel' is unknown"},
            {"generate formation -o yard", "not overwritten"},
            {"generate formation --days x -o new", "--days: 'x'"}}) {
@@ -168,14 +174,30 @@ TEST_F(Command, BadUsageAndInputExitWith2AndSayWhy) {
 }
 
 TEST_F(Command, TextFromTablesCannotSteerTheTerminal) {
-  write_file(folder / "yard/cars.csv", "car,inbound,outbound,length_m\na,\x1b[2J\xC2\x9B{},A,1\n");
+  write_file(folder / "yard/cars.csv", "car,inbound,outbound,length_m\na,\x1b[2J\xC2\x9B\u202E{}\a,A,1\n");
   ASSERT_EQ(run("solve yard"), 2);
-  EXPECT_THAT(err(), AllOf(HasSubstr("'\\x1B[2J\\x9B{}'"), Not(HasSubstr("\x1b"))));
+  EXPECT_THAT(err(), AllOf(HasSubstr("'\\x1B[2J\\x9B\\u202E{}\\x07'"), Not(HasSubstr("\x1b"))));
+}
+
+TEST_F(Command, KilledAtAnyMomentItLeavesAWholePlan) {
+  for (const std::string plan : {"plan", "plan.xlsx"}) {
+    const auto began = std::chrono::steady_clock::now();
+    ASSERT_EQ(run("solve examples/five-days -o " + plan), 0);
+    const auto whole_run = std::chrono::steady_clock::now() - began;
+    const std::vector<std::string> moves = rows_of(read_tables(folder / plan), "moves");
+    for (int twentieths = 8; twentieths <= 22; ++twentieths) {
+      start("solve examples/five-days -o " + plan);
+      std::this_thread::sleep_for(whole_run * twentieths / 20);
+      kill(process, SIGKILL);
+      static_cast<void>(finish());
+      EXPECT_EQ(rows_of(read_tables(folder / plan), "moves"), moves);
+    }
+  }
 }
 
 TEST_F(Command, TheExamplesInTheHelpWork) {
   int examples = 0;
-  for (const char* command : {"", "solve", "check", "replan", "prepare", "generate formation"}) {
+  for (const char* command : {"", "solve", "check", "replan", "prepare", "report", "init", "generate formation"}) {
     ASSERT_EQ(run(std::string(command) + " --help"), 0);
     std::filesystem::remove_all(folder / "week");
     std::istringstream help(out().substr(out().find("Examples:")));

@@ -38,11 +38,11 @@ TEST(DispatchRead, AGroupThatIsTooLargeIsNamedAndStays) {
 
 TEST(DispatchRead, ADestinationWithoutCarsMayBeMisspelt) {
   Texts texts = small_day();
-  texts["destinations"] = "destination,max_cars\na,9\n";
+  texts["destinations"] = "destination,max_cars\nAa,9\n";
   const Scenario scenario(tables_from(texts));
   ASSERT_EQ(scenario.warnings().size(), 1);
   EXPECT_THAT(to_string(scenario.warnings()[0]),
-              AllOf(HasSubstr("destinations"), HasSubstr("row 2, column destination: No car is for 'a'")));
+              AllOf(HasSubstr("destinations"), HasSubstr("row 2, column destination: No car is for 'Aa'")));
 }
 
 TEST(DispatchGenerate, SplittingLeavesTheTrafficAlone) {

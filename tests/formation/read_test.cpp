@@ -24,20 +24,20 @@ TEST(ReadFormation, NamesThePlaceAndRemedyOfEachFault) {
            {"cars", "b,i1", "a,i1", "cars.csv, row 3, column car", "duplicate of row 2"},
            {"cars", "b,i1", ",i1", "cars.csv, row 3, column car", "empty"},
            {"cars", ",80,", ",-80,", "cars.csv, row 2, column length_m", "negative"},
-           {"cars", ",80,", ",80 m,", "cars.csv, row 2, column length_m", "not a length"},
+           {"cars", ",80,", ",80 yd,", "cars.csv, row 2, column length_m", "not a length"},
            {"cars", ",80,", ",80000000,", "cars.csv, row 2, column length_m", "at most 1000 km"},
            {"cars", "A,4", "A,0", "cars.csv, row 2, column count", "whole number from 1"},
            {"cars", "80,1", "80,first", "cars.csv, row 2, column block", "whole number"},
            {"cars", "length_m", "length", "cars.csv, row 1, column length_m", "'length_ft' for feet"},
            {"cars", "block", "count", "cars.csv, row 1, column count", "more than once"},
            {"inbound", "train", "trian", "inbound.csv, row 1, column train", "rename 'trian'"},
-           {"inbound", "@00:30", "00:30", "inbound.csv, row 2, column arrival", "Write it like"},
+           {"inbound", "@00:30", "0030h", "inbound.csv, row 2, column arrival", "Write it like"},
            {"inbound", "@00:30", "@01:30", "inbound.csv, row 2, column roll_in", "before it arrives"},
            {"outbound", "@04:00,", "@04:00,R9", "outbound.csv, row 2, column track", "'R9' is unknown"},
            {"outbound", "@04:00,", "@04:00,mix", "outbound.csv, row 2, column track", "role mixing"},
            {"tracks", "mixing", "mixng", "tracks.csv, row 4, column role", "Did you mean 'mixing'?"},
            {"pullbacks", "@05:00", "5 am", "pullbacks.csv, row 2, column time", "not a date and time"},
-           {"settings", "rollin_time", "roll_in_time", "settings.csv, row 3, column setting", "mean 'rollin_time'?"},
+           {"settings", "rollin_time", "rolin_time", "settings.csv, row 3, column setting", "mean 'rollin_time'?"},
            {"settings", "pullback_time", "rollin_time", "settings.csv, row 4, column setting", "duplicate"},
            {"settings", "10 min", "10", "settings.csv, row 3, column value", "a number and a unit"},
            {"settings", "formation", "fromation", "settings.csv, row 2, column value", "mean 'formation'?"},
@@ -59,10 +59,10 @@ TEST(ReadFormation, ReportsAllFaultsAtOnce) {
 
 TEST(ReadFormation, ABrokenFileHidesNoOtherFaultAndCausesNone) {
   Texts texts = edited(edited(three_trains(), "inbound", "i1,", "i1,x,"), "cars", ",80,", ",-80,");
-  texts["tracks"] = "track;role;length_m\n";
+  texts["tracks"] = "\"track,role,length_m\n";
   texts["notes"] = "not;used\n";
-  EXPECT_THAT(errors_in(texts), ElementsAre(HasSubstr("not separated by commas"), StartsWith("inbound.csv, row 2"),
-                                            HasSubstr("negative")));
+  EXPECT_THAT(errors_in(texts),
+              ElementsAre(HasSubstr("quotation mark"), StartsWith("inbound.csv, row 2"), HasSubstr("negative")));
 }
 
 TEST(ReadFormation, WarnsOfWhatItDoesNotUse) {

@@ -145,14 +145,7 @@ Texts three_trains() {
           {"pullbacks", "time\n@05:00\n"}};
 }
 
-Yard formation_from(const Tables& tables) {
-  Diagnostics diagnostics;
-  Settings settings(diagnostics);
-  settings.read_table(tables);
-  Yard yard = formation::read_scenario(tables, settings, diagnostics);
-  diagnostics.throw_errors();
-  return yard;
-}
+Yard formation_from(const Tables& tables) { return read_with(formation::read_scenario, tables); }
 
 Yard random_small_scenario(std::uint64_t seed) {
   Random random(seed);
@@ -221,10 +214,8 @@ void for_each_valid_plan(const Yard& scenario, formation::Plan plan,
 }
 
 formation::Plan plan_from(const Yard& scenario, const Tables& tables) {
-  Diagnostics diagnostics;
-  formation::Plan plan = formation::read_plan(scenario, tables, diagnostics);
-  diagnostics.throw_errors();
-  return plan;
+  Input input(tables);
+  return formation::read_plan(scenario, input);
 }
 
 std::optional<std::int64_t> cost_by_hand(const Yard& scenario, const std::vector<int>& track_of) {

@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "tables/input.hpp"
 #include "tables/settings.hpp"
 #include "yardplan/yardplan.hpp"
 
@@ -31,14 +32,11 @@ inline std::vector<std::string> errors_in(const Texts& texts, const NamedValues&
 
 /// A scenario in its problem's own form.
 template <class Data>
-Data read_with(Data (*read)(const Tables&, Settings&, Diagnostics&), const Tables& tables) {
-  Diagnostics diagnostics;
-  Settings settings(diagnostics);
-  settings.read_table(tables);
+Data read_with(Data (*read)(Input&, Settings&), const Tables& tables) {
+  Input input(tables);
+  Settings settings(input);
   static_cast<void>(settings.get("problem"));
-  Data scenario = read(tables, settings, diagnostics);
-  diagnostics.throw_errors();
-  return scenario;
+  return input.read([&] { return read(input, settings); });
 }
 
 /// Not a number if there is none.

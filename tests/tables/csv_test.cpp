@@ -13,7 +13,7 @@ using testing::HasSubstr;
 using testing::StartsWith;
 
 Table parsed(std::string_view text) {
-  Table table = parse_csv(text, "t", "t.csv");
+  Table table = parse_csv(decode(std::string(text), ""), "t", "t.csv");
   if (!table.faults().empty()) throw InputError(table.faults());
   return table;
 }
@@ -44,22 +44,52 @@ TEST(Csv, ReportsEachBadRowWithItsPlace) {
                           StartsWith("t.csv, row 4, column b: A cell opens with a quotation mark")));
 }
 
-TEST(Csv, RefusesOtherDialectsByName) {
-  EXPECT_THAT(errors_in("a;b\n1,5;2\n"), ElementsAre(HasSubstr("not separated by commas")));
-  EXPECT_THAT(errors_in("a,b\n1,G\xE4vle\n"), ElementsAre(StartsWith("t.csv, row 2, column 2: This is not UTF-8")));
-  EXPECT_THAT(errors_in(std::string_view("a\0,\0b\0", 6)), ElementsAre(HasSubstr("not UTF-8")));
+TEST(Csv, FindsTheSeparatorAndTheHeader) {
+  for (const char* text : {
+           "track,length_m\nR 1,\"7,5\"\n",
+           "track;length_m\rR 1;7,5\r",
+           "track\tlength_m\r\nR 1\t7,5",
+           "sep=;\r\ntrack;length_m\nR 1;7,5\n",
+           "\"SEP=|\"\ntrack|length_m\nR 1|7,5\n",
+           "\"track\", \"length_m\"\n\"R 1\", \"7,5\"\n",
+           "Tracks, as of May; draft\n\ntrack;length_m\nR 1;7,5\n",
+           "Date:;2025-01-06\nName:;Yard\n;\ntrack;length_m\n;\nR 1;7,5\n;;;\n",
+           "\"Our\" tracks\ntrack;length_m\n=\"R 1\";7,5\n",
+       }) {
+    const Table table = parsed(text);
+    EXPECT_THAT(table.columns(), ElementsAre("track", "length_m")) << text;
+    ASSERT_EQ(table.row_count(), 1U) << text;
+    EXPECT_EQ(table.cell(0, 0), "R 1") << text;
+    EXPECT_EQ(table.cell(0, 1), "7,5") << text;
+  }
 }
 
-TEST(Csv, ReadsBackWhatItWrites) {
-  const std::vector<std::string> pieces{"a", ",", "\"", "\n", "\r\n", " ", "å", "007"};
-  Random random(1);
-  for (int trial = 0; trial < 500; ++trial) {
-    std::string text;
-    for (int size = random.below(6); size > 0; --size) text += pieces[random.below(8)];
-    Table table("t", {"key", "text"});
-    table.add_row({"k", text});
-    EXPECT_EQ(parsed(to_csv(table)).cell(0, 1), text);
-  }
+TEST(Csv, NotesATitleAndKeepsTheRowNumbers) {
+  const Table table = parsed("sep=;\nDate:;6 Jan\n\ntime\n06:00\n");
+  EXPECT_THAT(table.columns(), ElementsAre("time"));
+  EXPECT_EQ(table.source_row(0), 5U);
+  EXPECT_EQ(to_string(table.notes().at(0)), "t.csv, row 2: What is above the header in row 4 is not used.");
+}
+
+TEST(Csv, TakesNoDataForAHeader) {
+  EXPECT_EQ(parsed("setting,value\ntracks,4\nstart,time\n").row_count(), 2U);
+  EXPECT_EQ(parsed("a,b,c,d\ninbound,arrival,x,y\n").row_count(), 1U);
+}
+
+TEST(Csv, SaysWhereTextIsDamaged) {
+  EXPECT_THAT(errors_in("a;b\nåäö;G\xE4vle\n"), ElementsAre(StartsWith("t.csv, row 2, column 2: This is not UTF-8")));
+  EXPECT_THAT(errors_in(std::string_view("car,block\nx,y\0z", 15)),
+              ElementsAre(StartsWith("t.csv, row 2, column 2: There is a NUL")));
+  EXPECT_THAT(errors_in(std::string_view("\xFF\xFE"
+                                         "a\0,\0b",
+                                         7)),
+              ElementsAre(HasSubstr("not UTF-16LE")));
+}
+
+TEST(Csv, WritesNoFormula) {
+  Table table("t", {"id"});
+  for (const char* id : {"=1+1", "@A1", "+46", "-x", "\t=1", "'=1", "-5", "'a"}) table.add_row({id});
+  EXPECT_EQ(to_csv(table), "id\n'=1+1\n'@A1\n'+46\n'-x\n\"'\t=1\"\n''=1\n-5\n'a\n");
 }
 
 }  // namespace

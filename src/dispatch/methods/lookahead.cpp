@@ -17,7 +17,7 @@ Attempt lookahead(const Request& request) {
   for (int first = 0; first < moments; first += request.lookahead) {
     if (run.must_stop()) {
       attempt.notes.push_back(fmt::format("Time ran out; current practice is followed from {} on.",
-                                          format_time(traffic.moments[first].time)));
+                                          traffic.clock.format(traffic.moments[first].time)));
       follow_current_practice(yard, moments);
       break;
     }

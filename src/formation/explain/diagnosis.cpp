@@ -104,7 +104,7 @@ class Narrowing {
     obstacle.message = fmt::format(
         "{}, the mixing tracks are at least {} m short: however the tracks are shared out among {} trains ({}), too "
         "many of their cars must wait, and the mixing tracks have only {} m.",
-        between(obstacle.from, obstacle.until), format_metres(missing), obstacle.outbound.size(),
+        between(obstacle.from, obstacle.until, easy_->clock), format_metres(missing), obstacle.outbound.size(),
         fmt::join(obstacle.outbound, ", "), format_metres(part.mixing_room_at(obstacle.from)));
     return obstacle;
   }
@@ -118,7 +118,7 @@ class Narrowing {
     obstacle.message = fmt::format(
         "{}, however the tracks are shared out, one of {} trains ({}) finds no {} track free that its length and pin "
         "allow.",
-        between(obstacle.from, obstacle.until), trains.size(), fmt::join(trains, ", "), name_of(role_));
+        between(obstacle.from, obstacle.until, easy_->clock), trains.size(), fmt::join(trains, ", "), name_of(role_));
     return obstacle;
   }
 

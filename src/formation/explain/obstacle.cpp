@@ -11,21 +11,19 @@ namespace {
 
 bool is_real(Time time) { return time > before_first_event && time < end_of_time - Duration{std::int64_t{1} << 48}; }
 
-std::string date_of(Time time) { return format_time(time).substr(0, 10); }
-
-std::string clock_of(Time time) {
-  const std::string text = format_time(time).substr(11);
-  return text.ends_with(":00") ? text.substr(0, 5) : text;
+std::string time_of_day(Time time, const YardClock& clock) {
+  std::string text = clock.format(time).substr(11);
+  return text.substr(5, 3) == ":00" ? text.erase(5, 3) : text;
 }
 
 }  // namespace
 
-Conflict to_conflict(const Obstacle& obstacle) {
+Conflict to_conflict(const Obstacle& obstacle, const YardClock& clock) {
   constexpr std::array names{"formation-tracks", "mixing",     "arrival-tracks", "departure-tracks",
                              "track-length",     "pull-backs", "time",           "hump"};
   Conflict conflict{names.at(static_cast<std::size_t>(obstacle.shortage)), obstacle.inbound,
-                    is_real(obstacle.from) ? format_time(obstacle.from) : "",
-                    is_real(obstacle.until) ? format_time(obstacle.until) : "", obstacle.message};
+                    is_real(obstacle.from) ? clock.format(obstacle.from) : "",
+                    is_real(obstacle.until) ? clock.format(obstacle.until) : "", obstacle.message};
   conflict.trains.insert(conflict.trains.end(), obstacle.outbound.begin(), obstacle.outbound.end());
   return conflict;
 }
@@ -41,15 +39,16 @@ Scenario isolated(const Scenario& scenario, const Obstacle& obstacle) {
   return part;
 }
 
-std::string spoken(Time time) {
-  return is_real(time) ? fmt::format("{} on {}", clock_of(time), date_of(time)) : "the start";
+std::string spoken(Time time, const YardClock& clock) {
+  return is_real(time) ? fmt::format("{} on {}", time_of_day(time, clock), clock.format_date(time)) : "the start";
 }
 
-std::string between(Time from, Time until) {
-  if (!is_real(until)) return "From " + spoken(from);
-  if (from >= until) return "At " + spoken(until);
-  const bool same_day = is_real(from) && date_of(from) == date_of(until);
-  return fmt::format("Between {} and {}", same_day ? clock_of(from) : spoken(from), spoken(until));
+std::string between(Time from, Time until, const YardClock& clock) {
+  if (!is_real(until)) return "From " + spoken(from, clock);
+  if (from >= until) return "At " + spoken(until, clock);
+  const bool same_day = is_real(from) && clock.format_date(from) == clock.format_date(until);
+  return fmt::format("Between {} and {}", same_day ? time_of_day(from, clock) : spoken(from, clock),
+                     spoken(until, clock));
 }
 
 }  // namespace yardplan::formation

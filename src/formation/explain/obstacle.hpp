@@ -33,14 +33,14 @@ struct Obstacle {
   std::string message;
 };
 
-[[nodiscard]] Conflict to_conflict(const Obstacle& obstacle);
+[[nodiscard]] Conflict to_conflict(const Obstacle& obstacle, const YardClock& clock);
 
 /// The scenario in which only the obstacle's trains need tracks.
 [[nodiscard]] Scenario isolated(const Scenario& scenario, const Obstacle& obstacle);
 
 /// "Between 14:10 and 16:40 on 2025-01-07"
-[[nodiscard]] std::string between(Time from, Time until);
+[[nodiscard]] std::string between(Time from, Time until, const YardClock& clock);
 /// "14:10 on 2025-01-07", with seconds only if there are any.
-[[nodiscard]] std::string spoken(Time time);
+[[nodiscard]] std::string spoken(Time time, const YardClock& clock);
 
 }  // namespace yardplan::formation

@@ -9,7 +9,7 @@
 #include "formation/bounds/leeway.hpp"
 #include "formation/explain/diagnosis.hpp"
 #include "formation/timing/hump_list.hpp"
-#include "tables/values.hpp"
+#include "tables/times.hpp"
 
 namespace yardplan::formation {
 namespace {
@@ -48,8 +48,8 @@ Remedy pullbacks_from(const Scenario& scenario, Time time, int how_many) {
   Remedy remedy;
   while (count(times) < how_many) {
     times.push_back(hump.add({times.empty() ? time : times.back() + Duration{1}, none}));
-    words.push_back(spoken(times.back()));
-    remedy.edits.push_back({"add", "pullbacks", {{"time", format_time(times.back())}}});
+    words.push_back(spoken(times.back(), scenario.clock));
+    remedy.edits.push_back({"add", "pullbacks", {{"time", scenario.clock.format(times.back())}}});
   }
   remedy.message = fmt::format("Add a pull-back at {}.", fmt::join(words, " and at "));
   remedy.apply = [times](Scenario& changed) {
@@ -88,14 +88,17 @@ Remedy roll_out_at(const Scenario& scenario, int index, Time time) {
   const Time departure = std::max(train.departure, time + scenario.departure_prep);
   const std::string message =
       departure == train.departure
-          ? fmt::format("Roll {} out at {} instead of {}; it still leaves on time.", train.id, spoken(time),
-                        spoken(train.roll_out.value_or(time)))
+          ? fmt::format("Roll {} out at {} instead of {}; it still leaves on time.", train.id,
+                        spoken(time, scenario.clock), spoken(train.roll_out.value_or(time), scenario.clock))
           : fmt::format("Let {} leave {} later, at {}, and roll it out at {}.", train.id,
-                        format_duration(departure - train.departure), spoken(departure), spoken(time));
+                        format_duration(departure - train.departure), spoken(departure, scenario.clock),
+                        spoken(time, scenario.clock));
   return {message,
           {{"set",
             "outbound",
-            {{"train", train.id}, {"departure", format_time(departure)}, {"roll_out", format_time(time)}}}},
+            {{"train", train.id},
+             {"departure", scenario.clock.format(departure)},
+             {"roll_out", scenario.clock.format(time)}}}},
           [=](Scenario& changed) {
             changed.outbound[index].roll_out = time;
             changed.outbound[index].departure = departure;
@@ -155,7 +158,7 @@ Remedies later_departure_with_pullbacks(const Scenario& scenario, const Obstacle
   for (const int train : numbers_of(obstacle.outbound, scenario.outbound)) {
     for (int how_many = 1; how_many <= most_pullbacks_at_once && scenario.outbound[train].roll_out; ++how_many) {
       Remedy remedy = pullbacks_from(scenario, obstacle.until + std::chrono::minutes{1}, how_many);
-      const Time last = parse_time(remedy.edits.back().cells.front().second).value_or(obstacle.until);
+      const Time last = parse_time(remedy.edits.back().cells.front().second, scenario.clock).value_or(obstacle.until);
       const Remedy later = roll_out_at(scenario, train, last + scenario.pullback_time + scenario.rollout_setup);
       remedy.edits.push_back(later.edits.front());
       remedies.push_back({remedy.message + " " + later.message, remedy.edits,
@@ -176,10 +179,12 @@ Remedy roll_in_from(const Scenario& scenario, int index, Time arrival, Time earl
   const std::string held = arrival == train.arrival
                                ? ""
                                : fmt::format(", and let it arrive {} later, at {}",
-                                             format_duration(arrival - train.arrival), spoken(arrival));
+                                             format_duration(arrival - train.arrival), spoken(arrival, scenario.clock));
   return {
-      fmt::format("Roll {} in at {}{}.", train.id, spoken(time), held),
-      {{"set", "inbound", {{"train", train.id}, {"arrival", format_time(arrival)}, {"roll_in", format_time(time)}}}},
+      fmt::format("Roll {} in at {}{}.", train.id, spoken(time, scenario.clock), held),
+      {{"set",
+        "inbound",
+        {{"train", train.id}, {"arrival", scenario.clock.format(arrival)}, {"roll_in", scenario.clock.format(time)}}}},
       [=](Scenario& changed) {
         changed.inbound[index].arrival = arrival;
         changed.inbound[index].roll_in = time;
@@ -200,8 +205,8 @@ Remedies other_hump_time(const Scenario& scenario, const Obstacle& obstacle, con
                                     std::max(*train.roll_in, obstacle.until + scenario.inspection_time)));
   }
   if (obstacle.shortage == Shortage::hump && obstacle.inbound.empty()) {
-    remedies.push_back({fmt::format("Leave out the pull-back at {}.", spoken(obstacle.from)),
-                        {{"remove", "pullbacks", {{"time", format_time(obstacle.from)}}}},
+    remedies.push_back({fmt::format("Leave out the pull-back at {}.", spoken(obstacle.from, scenario.clock)),
+                        {{"remove", "pullbacks", {{"time", scenario.clock.format(obstacle.from)}}}},
                         [time = obstacle.from](Scenario& changed) {
                           if (!changed.pullbacks) return;
                           const auto found = std::ranges::find(*changed.pullbacks, time);
@@ -219,8 +224,8 @@ Remedy with_closures(const Scenario& scenario, int track, const std::vector<Clos
                 }};
   for (const Closure& closure : closures) {
     if (!closure.train.empty()) continue;
-    const std::string from = closure.from == dawn_of_time ? "" : format_time(closure.from);
-    const std::string until = closure.until == end_of_time ? "" : format_time(closure.until);
+    const std::string from = closure.from == dawn_of_time ? "" : scenario.clock.format(closure.from);
+    const std::string until = closure.until == end_of_time ? "" : scenario.clock.format(closure.until);
     remedy.edits.push_back({"add", "closures", {{"track", id}, {"from", from}, {"until", until}}});
   }
   return remedy;
@@ -251,13 +256,14 @@ Remedies lifted_pin_or_closure(const Scenario& scenario, const Obstacle& obstacl
     std::vector<Closure> closures = track.closures;
     if (closure->from < obstacle.until && obstacle.until < closure->until) {
       closures[place].from = obstacle.until;
-      remedies.push_back(with_closures(scenario, index, closures,
-                                       fmt::format("Close track {} only from {}.", track.id, spoken(obstacle.until))));
+      remedies.push_back(
+          with_closures(scenario, index, closures,
+                        fmt::format("Close track {} only from {}.", track.id, spoken(obstacle.until, scenario.clock))));
     }
     closures.erase(closures.begin() + place);
-    remedies.push_back(
-        with_closures(scenario, index, closures,
-                      fmt::format("Call off the closure of track {} from {}.", track.id, spoken(closure->from))));
+    remedies.push_back(with_closures(
+        scenario, index, closures,
+        fmt::format("Call off the closure of track {} from {}.", track.id, spoken(closure->from, scenario.clock))));
   }
   return remedies;
 }

@@ -19,13 +19,15 @@ class Describer {
     const Tenant& first = yard_->tenants[before];
     const Tenant& second = yard_->tenants[after];
     if (const Closure* closure = first.closure != nullptr ? first.closure : second.closure) {
-      obstacle.message = fmt::format("{}, train {} needs track {}, to which it is pinned, but {}.",
-                                     between(obstacle.from, obstacle.until),
-                                     id(first.closure != nullptr ? after : before), track, describe(*closure));
+      obstacle.message =
+          fmt::format("{}, train {} needs track {}, to which it is pinned, but {}.",
+                      between(obstacle.from, obstacle.until, scenario_->clock),
+                      id(first.closure != nullptr ? after : before), track, describe(*closure, scenario_->clock));
     } else {
       obstacle.message = fmt::format(
           "Trains {0} and {1} are both pinned to track {2}, but {1} needs it from {3}, and {0} holds it until {4}.",
-          id(before), id(after), track, spoken(second.needed_from), spoken(first.leaves));
+          id(before), id(after), track, spoken(second.needed_from, scenario_->clock),
+          spoken(first.leaves, scenario_->clock));
     }
     return obstacle;
   }
@@ -45,8 +47,8 @@ class Describer {
     obstacle.message =
         fmt::format("{} {} m of cars on {} m of open mixing track by {}. They are for {}.",
                     has_standing ? "With the cars that are mixed already, any plan puts" : "Block sorting alone puts",
-                    format_metres(mixed), format_metres(yard_->allocation.mixing_room[weighing]), spoken(time),
-                    fmt::join(obstacle.outbound, ", "));
+                    format_metres(mixed), format_metres(yard_->allocation.mixing_room[weighing]),
+                    spoken(time, scenario_->clock), fmt::join(obstacle.outbound, ", "));
     return obstacle;
   }
 
@@ -69,7 +71,7 @@ class Describer {
       if (tenant.closure != nullptr) {
         closed += fmt::format(" Track {} does not count, as {}.",
                               tracks[yard_->allocation.jobs[job].lowest_track - crowd.lowest_track],
-                              describe(*tenant.closure));
+                              describe(*tenant.closure, scenario_->clock));
         continue;
       }
       shortest = std::min(shortest, length(tenant.train));
@@ -79,11 +81,11 @@ class Describer {
         by_pin ? " that their lengths and pins allow" : fmt::format(" of {} m or more", format_metres(shortest));
     if (crowd.lowest_track == 0) which.clear();
     const std::vector<std::string>& trains = yard_->role == Role::arrival ? obstacle.inbound : obstacle.outbound;
-    obstacle.message = fmt::format("{}, {} train{} ({}) need{} {} {} track{}; there {} {} ({}).{}",
-                                   between(obstacle.from, obstacle.until), trains.size(), trains.size() == 1 ? "" : "s",
-                                   fmt::join(trains, ", "), trains.size() == 1 ? "s" : "",
-                                   yard_->role == Role::arrival ? "an" : "a", name_of(yard_->role), which,
-                                   tracks.size() == 1 ? "is" : "are", tracks.size(), fmt::join(tracks, ", "), closed);
+    obstacle.message = fmt::format(
+        "{}, {} train{} ({}) need{} {} {} track{}; there {} {} ({}).{}",
+        between(obstacle.from, obstacle.until, scenario_->clock), trains.size(), trains.size() == 1 ? "" : "s",
+        fmt::join(trains, ", "), trains.size() == 1 ? "s" : "", yard_->role == Role::arrival ? "an" : "a",
+        name_of(yard_->role), which, tracks.size() == 1 ? "is" : "are", tracks.size(), fmt::join(tracks, ", "), closed);
     return obstacle;
   }
 

@@ -9,7 +9,7 @@
 #include "formation/bounds/leeway.hpp"
 #include "formation/building.hpp"
 #include "formation/check.hpp"
-#include "tables/values.hpp"
+#include "tables/times.hpp"
 
 namespace yardplan::formation {
 namespace {
@@ -52,10 +52,10 @@ class TrainJudge {
         train_->held_cars_landed <= ready_) {
       add(Shortage::time, ready_, earliest_complete_,
           fmt::format("Train {} must be complete by {}, but some of its cars cannot be back from mixing before {}.",
-                      train_->id, spoken(ready_), spoken(earliest_complete_)));
+                      train_->id, spoken(ready_, scenario_->clock), spoken(earliest_complete_, scenario_->clock)));
     }
     if (found_->size() == before && !can_be_sorted()) {
-      const std::string by = train_->roll_out ? " by " + spoken(ready_) : "";
+      const std::string by = train_->roll_out ? " by " + spoken(ready_, scenario_->clock) : "";
       const bool has_blocks =
           scenario_->groups[train_->groups.front()].block != scenario_->groups[train_->groups.back()].block;
       add(Shortage::pullbacks, dawn_of_time, train_->roll_out ? ready_ : end_of_time,
@@ -100,12 +100,12 @@ class TrainJudge {
     if (const Closure* closure = track.closure_during(dawn_of_time, earliest_roll_out_)) {
       add(Shortage::formation_tracks, closure->from, earliest_roll_out_,
           fmt::format("Cars of train {} stand on track {} and cannot roll out before {}, but {}.", train_->id, track.id,
-                      spoken(earliest_roll_out_), describe(*closure)));
+                      spoken(earliest_roll_out_, scenario_->clock), describe(*closure, scenario_->clock)));
     }
     if (train_->held_cars_landed > ready_) {
       add(Shortage::time, ready_, train_->held_cars_landed,
           fmt::format("Train {} must be complete by {}, but a car only reached its track at {}.", train_->id,
-                      spoken(ready_), spoken(train_->held_cars_landed)));
+                      spoken(ready_, scenario_->clock), spoken(train_->held_cars_landed, scenario_->clock)));
     }
   }
 
@@ -115,8 +115,8 @@ class TrainJudge {
     const Inbound& inbound = scenario_->inbound[group.inbound];
     add(Shortage::time, ready_, roll_in,
         fmt::format("Car {} comes too late: it rolls in with {} at {}{}, and train {} must be complete by {}.",
-                    group.id, inbound.id, spoken(roll_in), inbound.roll_in ? "" : " at the earliest", train_->id,
-                    spoken(ready_)))
+                    group.id, inbound.id, spoken(roll_in, scenario_->clock), inbound.roll_in ? "" : " at the earliest",
+                    train_->id, spoken(ready_, scenario_->clock)))
         .inbound = {inbound.id};
   }
 
@@ -177,7 +177,7 @@ Obstacles clashing_times(const Scenario& scenario) {
   const Scenario& timed = scenario.chooses_times ? given : scenario;
   Obstacles found;
   for (Violation& violation : check_times(timed, given_schedule(timed))) {
-    const Time time = parse_time(violation.time).value_or(dawn_of_time);
+    const Time time = parse_time(violation.time, scenario.clock).value_or(dawn_of_time);
     const bool is_outbound = violation.rule == "departure-prep";
     Obstacle& obstacle = found.emplace_back(
         Obstacle{is_outbound ? Shortage::time : Shortage::hump, {}, {}, time, time, std::move(violation.message)});

@@ -9,8 +9,9 @@
 #include "core/problem.hpp"
 #include "formation/prepare/matching.hpp"
 #include "formation/scenario.hpp"
-#include "tables/reader.hpp"
+#include "tables/input.hpp"
 #include "tables/settings.hpp"
+#include "tables/vocabulary.hpp"
 
 namespace yardplan::formation {
 namespace {
@@ -33,13 +34,11 @@ StayLimits read_limits(const NamedValues& values, Diagnostics& diagnostics) {
   return limits;
 }
 
-/// The column must be there, but a raw log may lack a cell.
-Column lenient(Column column) { return {column.index, Need::optional}; }
-
+/// The columns must be there, but a raw log may lack a cell.
 std::vector<LogRow> read_log(TableReader in, bool is_arrivals) {
-  const Column car = lenient(in.column("car"));
-  const Column train = lenient(in.column("train"));
-  const Column time = lenient(in.column("time"));
+  const Column car = in.sparse_column("car");
+  const Column train = in.sparse_column("train");
+  const Column time = in.sparse_column("time");
   const LengthColumn length = is_arrivals ? in.length_column("length") : LengthColumn{};
   const Column block = is_arrivals ? Column{} : in.column("block", Need::optional);
   std::vector<LogRow> log;
@@ -48,8 +47,8 @@ std::vector<LogRow> read_log(TableReader in, bool is_arrivals) {
         log.emplace_back(LogRow{in.cell(index, car).row(), in.cell(index, car).text(), in.cell(index, train).text(),
                                 in.cell(index, time).time().value_or(dawn_of_time)});
     row.block = in.cell(index, block).integer(-highest_block, highest_block).value_or(1);
-    const bool has_length =
-        !in.cell(index, lenient(length.in_metres)).empty() || !in.cell(index, lenient(length.in_feet)).empty();
+    const bool has_length = !in.cell(index, TableReader::lenient(length.in_metres)).empty() ||
+                            !in.cell(index, TableReader::lenient(length.in_feet)).empty();
     if (has_length) row.length = in.length(index, length).value_or(Length{});
     for (const auto& [lacks, name] :
          {std::pair(is_arrivals && !has_length, "length"), std::pair(row.time == dawn_of_time, "time"),
@@ -63,11 +62,13 @@ std::vector<LogRow> read_log(TableReader in, bool is_arrivals) {
 /// The scenario's tables that the logs' folder brings, with no traffic yet.
 Tables yard_tables(const Tables& logs) {
   Tables tables(logs.source());
-  Table settings("settings", {"setting", "value"});
-  settings.add_row({"problem", "formation"});
-  tables.set(std::move(settings));
+  if (find_table(logs, "settings") == nullptr) {
+    Table settings("settings", {"setting", "value"});
+    settings.add_row({"problem", "formation"});
+    tables.set(std::move(settings));
+  }
   for (const char* name : {"settings", "tracks", "closures", "pullbacks"}) {
-    if (const Table* table = logs.find(name)) tables.set(*table);
+    if (const Table* table = find_table(logs, name)) tables.set(*table);
   }
   tables.set({"inbound", {"train", "arrival"}});
   tables.set({"outbound", {"train", "departure"}});
@@ -92,7 +93,7 @@ class UniqueIds {
 using TrainIds = std::map<std::pair<Time, std::string_view>, std::string>;
 
 /// A train is a number and a time. A number that runs more than once gets its date.
-TrainIds list_trains(const std::vector<LogRow>& log, Table& table) {
+TrainIds list_trains(const std::vector<LogRow>& log, const YardClock& clock, Table& table) {
   TrainIds ids;
   std::map<std::string_view, int> runs;
   for (const LogRow& row : log) {
@@ -100,7 +101,7 @@ TrainIds list_trains(const std::vector<LogRow>& log, Table& table) {
   }
   UniqueIds unique;
   for (auto& [run, id] : ids) {
-    const std::string time = format_time(run.first);
+    const std::string time = clock.format(run.first);
     id = unique.take(runs[run.second] == 1 ? std::string(run.second)
                                            : fmt::format("{} {}", run.second, time.substr(0, 10)));
     table.add_row({id, time});
@@ -108,12 +109,12 @@ TrainIds list_trains(const std::vector<LogRow>& log, Table& table) {
   return ids;
 }
 
-void add_traffic(const Logs& logs, Tables& tables) {
+void add_traffic(const Logs& logs, const YardClock& clock, Tables& tables) {
   Table inbound = *tables.find("inbound");
   Table outbound = *tables.find("outbound");
   Table cars = *tables.find("cars");
-  const TrainIds inbound_ids = list_trains(logs.arrivals, inbound);
-  const TrainIds outbound_ids = list_trains(logs.departures, outbound);
+  const TrainIds inbound_ids = list_trains(logs.arrivals, clock, inbound);
+  const TrainIds outbound_ids = list_trains(logs.departures, clock, outbound);
   UniqueIds unique;
   for (const int index : order_by(count(logs.arrivals), [&](int row) { return logs.arrivals[row].time; })) {
     const LogRow& arrival = logs.arrivals[index];
@@ -126,14 +127,15 @@ void add_traffic(const Logs& logs, Tables& tables) {
   for (Table* table : {&inbound, &outbound, &cars}) tables.set(std::move(*table));
 }
 
-void account_for(const char* name, const std::vector<LogRow>& log, Table& left_out, std::vector<Measure>& counts) {
+void account_for(const char* name, const std::vector<LogRow>& log, const YardClock& clock, Table& left_out,
+                 std::vector<Measure>& counts) {
   std::array<double, fate_names.size()> by_fate{};
   for (const LogRow& row : log) {
     const auto fate = static_cast<std::size_t>(row.fate);
     ++by_fate.at(fate);
     if (row.fate == Fate::kept) continue;
     left_out.add_row({name, std::to_string(row.row), row.car, row.train,
-                      row.time == dawn_of_time ? "" : format_time(row.time), fate_names.at(fate), row.why});
+                      row.time == dawn_of_time ? "" : clock.format(row.time), fate_names.at(fate), row.why});
   }
   counts.push_back({name, fmt::format("rows of {}", name), static_cast<double>(log.size())});
   for (std::size_t fate = 0; fate < by_fate.size(); ++fate) {
@@ -145,34 +147,41 @@ void account_for(const char* name, const std::vector<LogRow>& log, Table& left_o
 }  // namespace
 
 Prepared prepare(const Tables& logs, const NamedValues& options) {
-  Diagnostics diagnostics;
-  const StayLimits limits = read_limits(options, diagnostics);
-  const std::array<std::string, 6> used{"arrivals", "departures", "tracks", "settings", "closures", "pullbacks"};
-  warn_of_unused_tables(logs, used, diagnostics);
-  Logs rows{read_log({logs, "arrivals", Need::required, diagnostics}, true),
-            read_log({logs, "departures", Need::required, diagnostics}, false)};
-
   Prepared prepared{yard_tables(logs)};
-  Settings settings(diagnostics);
-  settings.read_table(prepared.scenario);
-  static_cast<void>(
-      settings.require("problem", "Add the row 'problem,formation'.").one_of(std::array<std::string, 1>{"formation"}));
-  static_cast<void>(settings.get("format").integer(1, file_format));
-  const Scenario yard = read_scenario(prepared.scenario, settings, diagnostics);
-  settings.finish();
+  Tables all = prepared.scenario;
+  for (const Table& table : logs.all()) {
+    if (all.find(table.name()) == nullptr) all.set(table);
+  }
+  Input input(all);
+  const StayLimits limits = read_limits(options, input.diagnostics());
+  Input unused(logs);
+  unused.warn_of_unused_tables(
+      std::array<std::string, 6>{"arrivals", "departures", "tracks", "settings", "closures", "pullbacks"});
+  Settings settings(input);
+  Logs rows;
+  const Scenario yard = input.read([&] {
+    rows = {read_log(input.table("arrivals"), true), read_log(input.table("departures"), false)};
+    static_cast<void>(settings.require("problem", "Add the row 'problem,formation'.")
+                          .one_of(std::array<std::string, 1>{"formation"}));
+    static_cast<void>(settings.get("format").integer(1, file_format));
+    Scenario read = read_scenario(input, settings);
+    settings.finish();
+    return read;
+  });
   if (yard.tracks_of(Role::formation).empty()) {
-    throw InputError({logs.find("tracks")->source(), 0, "role", "The yard has no formation track.",
+    throw InputError({find_table(logs, "tracks")->source(), 0, "role", "The yard has no formation track.",
                       "Add one: trains are trimmed to the longest."});
   }
 
   match(rows, limits);
   trim_trains(rows, yard.longest_track(Role::formation));
-  add_traffic(rows, prepared.scenario);
+  add_traffic(rows, yard.clock, prepared.scenario);
   Table left_out("left_out", {"log", "row", "car", "train", "time", "reason", "detail"});
-  account_for("arrivals", rows.arrivals, left_out, prepared.counts);
-  account_for("departures", rows.departures, left_out, prepared.counts);
+  account_for("arrivals", rows.arrivals, yard.clock, left_out, prepared.counts);
+  account_for("departures", rows.departures, yard.clock, left_out, prepared.counts);
   prepared.scenario.set(std::move(left_out));
-  prepared.warnings = diagnostics.warnings();
+  prepared.warnings = unused.diagnostics().warnings();
+  std::ranges::copy(input.diagnostics().warnings(), std::back_inserter(prepared.warnings));
   return prepared;
 }
 

@@ -19,7 +19,8 @@ class ChangeList {
     table_.add_row({item_, id_, change, before, after});
   }
   void compare(const char* change, Time before, Time after) {
-    if (before != after) add(change, before == dawn_of_time ? "" : format_time(before), format_time(after));
+    if (before != after)
+      add(change, before == dawn_of_time ? "" : scenario_->clock.format(before), scenario_->clock.format(after));
   }
   void compare(const char* change, int before, int after) {
     if (before != after) add(change, scenario_->track_id(before), scenario_->track_id(after));
@@ -39,15 +40,15 @@ class ChangeList {
   Table table_{"changes", {"item", "id", "change", "before", "after"}};
 };
 
-void compare_pullbacks(const Plan& before, const Plan& after, ChangeList& list) {
+void compare_pullbacks(const Plan& before, const Plan& after, const YardClock& clock, ChangeList& list) {
   std::vector<Time> differing;
   std::ranges::set_symmetric_difference(before.pullbacks, after.pullbacks, std::back_inserter(differing));
   list.about("pull-back", "");
   for (const Time time : differing) {
     if (std::ranges::count(after.pullbacks, time) > std::ranges::count(before.pullbacks, time)) {
-      list.add("added", "", format_time(time));
+      list.add("added", "", clock.format(time));
     } else {
-      list.add("removed", format_time(time));
+      list.add("removed", clock.format(time));
     }
   }
 }
@@ -83,7 +84,7 @@ Table changes_table(const Scenario& scenario, const History& history, const Plan
     list.compare("track", before.track, after.track);
     list.compare("departure_track", before.departure_track, after.departure_track);
   }
-  compare_pullbacks(history.written, plan, list);
+  compare_pullbacks(history.written, plan, scenario.clock, list);
   list.add_each("car", history.gone_cars, "removed");
   const std::vector<Passage>& past = history.plan.past;
   const auto set_outs = past.begin() + static_cast<std::ptrdiff_t>(history.recalled);

@@ -10,18 +10,19 @@
 #include "formation/replan/set_outs.hpp"
 #include "formation/replay.hpp"
 #include "tables/ids.hpp"
-#include "tables/reader.hpp"
+#include "tables/input.hpp"
+#include "tables/vocabulary.hpp"
 
 namespace yardplan::formation {
 namespace {
 
 class HistoryReader {
  public:
-  HistoryReader(const Scenario& scenario, const Tables& tables, Time now, Diagnostics& diagnostics)
-      : scenario_(&scenario), tables_(&tables), now_(now), diagnostics_(&diagnostics) {}
+  HistoryReader(const Scenario& scenario, Input& input, Time now)
+      : scenario_(&scenario), input_(&input), now_(now), diagnostics_(&input.diagnostics()) {}
 
   History read() && {
-    history_.written = read_earlier_plan(*scenario_, *tables_, history_.mismatches, *diagnostics_);
+    history_.written = read_earlier_plan(*scenario_, *input_, history_.mismatches);
     read_delayed();
     diagnostics_->throw_errors();
     history_.plan = history_.written;
@@ -29,8 +30,8 @@ class HistoryReader {
     for (int train = 0; train < count(scenario_->outbound); ++train) update_outbound(train);
     compare_pullbacks();
     diagnostics_->throw_errors();
-    if (tables_->find("moves") != nullptr) {
-      read_moves({*tables_, "moves", Need::required, *diagnostics_});
+    if (find_table(input_->tables(), "moves") != nullptr) {
+      read_moves(input_->table("moves"));
     } else {
       replay_past();
     }
@@ -48,20 +49,21 @@ class HistoryReader {
 
  private:
   void contradiction(const char* table, std::size_t row, const char* column, std::string message, Time happened) {
-    const Table* found = tables_->find(table);
-    diagnostics_->error({found == nullptr ? tables_->source() : found->source(), row, column, std::move(message),
+    const Table* found = find_table(input_->tables(), table);
+    diagnostics_->error({found == nullptr ? input_->tables().source() : found->source(), row, column,
+                         std::move(message),
                          fmt::format("What happened before --now stays. Correct the scenario, or if the plan was not "
                                      "followed, replan with --now at {} or earlier.",
-                                     format_time(happened))});
+                                     scenario_->clock.format(happened))});
   }
 
   void read_delayed() {
-    TableReader in(*tables_, "delays", Need::optional, *diagnostics_);
+    TableReader in = input_->table("delays", Need::optional);
     const Column train = in.column("train");
     const Column event = in.column("event");
-    for (const char* other : {"timetabled", "planned", "delay_s"}) static_cast<void>(in.column(other, Need::optional));
+    in.ignore({"timetabled", "planned", "delay_s"});
     for (int row = 0, rows = in.rows(); row < rows; ++row) {
-      if (in.cell(row, event).text() == "arrival") held_back_.emplace(in.cell(row, train).text());
+      if (in.cell(row, event).is("arrival")) held_back_.emplace(in.cell(row, train).text());
     }
   }
 
@@ -72,8 +74,9 @@ class HistoryReader {
     if (!given || *given == planned || first >= now_) return;
     contradiction(
         table, row, column,
-        fmt::format("The scenario has the {} of {} at {}, and the plan {}.", column, train, format_time(*given),
-                    planned == dawn_of_time ? "does not have the train" : "at " + format_time(planned)),
+        fmt::format("The scenario has the {} of {} at {}, and the plan {}.", column, train,
+                    scenario_->clock.format(*given),
+                    planned == dawn_of_time ? "does not have the train" : "at " + scenario_->clock.format(planned)),
         first);
   }
 
@@ -81,7 +84,7 @@ class HistoryReader {
     const Inbound& train = scenario_->inbound[index];
     const std::size_t row = history_.mismatches.inbound_row[index];
     PlannedInbound& planned = history_.plan.inbound[index];
-    if (row == 0 && tables_->find("inbound") != nullptr)
+    if (row == 0 && find_table(input_->tables(), "inbound") != nullptr)
       history_.written.inbound[index].roll_in = planned.roll_in = dawn_of_time;
     const bool was_held_back = scenario_->may_delay(train) && held_back_.contains(train.id);
     planned.arrival = was_held_back ? std::max(planned.arrival, train.arrival) : train.arrival;
@@ -90,8 +93,10 @@ class HistoryReader {
       contradiction(
           "inbound", row, "roll_in",
           fmt::format("The plan has rolled {} in at {}, but by the scenario it only arrives at {}{}.", train.id,
-                      format_time(planned.roll_in), format_time(train.arrival),
-                      planned.roll_in < train.arrival ? "" : ", and its inspection ends at " + format_time(inspected)),
+                      scenario_->clock.format(planned.roll_in), scenario_->clock.format(train.arrival),
+                      planned.roll_in < train.arrival
+                          ? ""
+                          : ", and its inspection ends at " + scenario_->clock.format(inspected)),
           planned.roll_in);
       return;
     }
@@ -126,7 +131,7 @@ class HistoryReader {
       const bool is_given = std::ranges::binary_search(*scenario_->pullbacks, time);
       contradiction("pullbacks", 0, "time",
                     fmt::format("The {} has a pull-back at {}, and the {} has none.", is_given ? "scenario" : "plan",
-                                format_time(time), is_given ? "plan" : "scenario"),
+                                scenario_->clock.format(time), is_given ? "plan" : "scenario"),
                     time);
     }
   }
@@ -141,7 +146,7 @@ class HistoryReader {
       if (passage.time < now_)
         history_.plan.past.push_back({passage.time, passage.group, passage.move, passage.track == none, passage.track});
     }
-    diagnostics_->warn({tables_->source(), 0, "",
+    diagnostics_->warn({input_->tables().source(), 0, "",
                         "The plan has no table 'moves', so its past is worked out from the bookings as they now stand.",
                         ""});
   }
@@ -152,13 +157,13 @@ class HistoryReader {
     const Column car = in.column("car");
     const Column to = in.column("to");
     const Column outbound = in.column("outbound");
-    for (const char* other : {"count", "from", "inbound"}) static_cast<void>(in.column(other, Need::optional));
+    in.ignore({"count", "from", "inbound"});
     Ids cars("car", "the scenario", scenario_->groups);
     Ids tracks("track", "the scenario", scenario_->tracks);
     cars.stop_reporting_unknown();
     tracks.stop_reporting_unknown();
     const std::array<std::string, 4> moves{name_of(Move::roll_in), name_of(Move::pull_back), name_of(Move::set_out),
-                                           "roll-out"};
+                                           std::string(roll_out_name)};
     std::set<std::string_view> gone;
     for (int row = 0, rows = in.rows(); row < rows; ++row) {
       const Time when = in.cell(row, time).time().value_or(now_);
@@ -186,7 +191,7 @@ class HistoryReader {
     if (train.text() == booked) return;
     contradiction("moves", train.row(), "outbound",
                   fmt::format("Car {} has rolled out with {} at {}, but the scenario books it on {}.", group.id,
-                              train.text(), format_time(time), booked),
+                              train.text(), scenario_->clock.format(time), booked),
                   time);
   }
 
@@ -195,13 +200,13 @@ class HistoryReader {
     if (!past.empty() && past.back() == passage) return;  // The group was parted between two mixing tracks.
     const Group& group = scenario_->groups[passage.group];
     if (passage.move == Move::roll_in && passage.time != roll_in_of(history_.plan, group)) {
-      contradiction(
-          "moves", row, "time",
-          fmt::format("Car {} has rolled in at {}, but by the scenario it {}.", group.id, format_time(passage.time),
-                      group.inbound == none
-                          ? "has no inbound train"
-                          : fmt::format("comes with {}, which did not", scenario_->inbound_id(group))),
-          passage.time);
+      contradiction("moves", row, "time",
+                    fmt::format("Car {} has rolled in at {}, but by the scenario it {}.", group.id,
+                                scenario_->clock.format(passage.time),
+                                group.inbound == none
+                                    ? "has no inbound train"
+                                    : fmt::format("comes with {}, which did not", scenario_->inbound_id(group))),
+                    passage.time);
     }
     past.push_back(passage);
   }
@@ -218,12 +223,12 @@ class HistoryReader {
           where.track[index] == none) {
         contradiction("moves", 0, "car",
                       fmt::format("The scenario has car {} on {}, which has rolled in at {} without it.", group.id,
-                                  scenario_->inbound_id(group), format_time(roll_in)),
+                                  scenario_->inbound_id(group), scenario_->clock.format(roll_in)),
                       roll_in);
       } else if (has_happened(train.roll_out, now_) && where.track[index] != train.track) {
         contradiction("outbound", history_.mismatches.outbound_row[group.outbound], "roll_out",
                       fmt::format("The scenario books car {} on {}, which has rolled out at {} without it.", group.id,
-                                  scenario_->outbound[group.outbound].id, format_time(train.roll_out)),
+                                  scenario_->outbound[group.outbound].id, scenario_->clock.format(train.roll_out)),
                       train.roll_out);
       }
     }
@@ -265,7 +270,7 @@ class HistoryReader {
   }
 
   const Scenario* scenario_;
-  const Tables* tables_;
+  Input* input_;
   Time now_;
   Diagnostics* diagnostics_;
   History history_;
@@ -274,8 +279,8 @@ class HistoryReader {
 
 }  // namespace
 
-History read_history(const Scenario& scenario, const Tables& tables, Time now, Diagnostics& diagnostics) {
-  return HistoryReader(scenario, tables, now, diagnostics).read();
+History read_history(const Scenario& scenario, Input& input, Time now) {
+  return input.read([&] { return HistoryReader(scenario, input, now).read(); });
 }
 
 }  // namespace yardplan::formation

@@ -22,6 +22,6 @@ struct History {
 
 /// The past is what the plan's `moves` say, since the scenario that it was made for is gone. Throws InputError, naming
 /// both sides, where the scenario contradicts it.
-[[nodiscard]] History read_history(const Scenario& scenario, const Tables& tables, Time now, Diagnostics& diagnostics);
+[[nodiscard]] History read_history(const Scenario& scenario, Input& input, Time now);
 
 }  // namespace yardplan::formation

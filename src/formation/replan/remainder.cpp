@@ -29,9 +29,9 @@ void require_open(const Scenario& whole, int track, Time from, Time until, const
   if (closure == nullptr) return;
   throw InputError({"closures", 0, "from",
                     fmt::format("{} has {} track {} from {} to {}, which can no longer be changed, but {}.", train,
-                                name_of(whole.tracks[track].role), whole.tracks[track].id, format_time(from),
-                                format_time(until), describe(*closure)),
-                    fmt::format("Begin the closure at {} or later.", format_time(until))});
+                                name_of(whole.tracks[track].role), whole.tracks[track].id, whole.clock.format(from),
+                                whole.clock.format(until), describe(*closure, whole.clock)),
+                    fmt::format("Begin the closure at {} or later.", whole.clock.format(until))});
 }
 
 }  // namespace
@@ -41,6 +41,7 @@ Remainder::Remainder(const Scenario& whole, const Plan& plan, Time now, Time hor
             whole.rollout_setup,   whole.departure_prep, whole.tracks} {
   rest_.chooses_times = whole.chooses_times;
   rest_.hump_schedule = whole.hump_schedule;
+  rest_.clock = whole.clock;
   rest_.start = std::max(now, whole.start);
   rest_.hump_free = std::max(now, whole.hump_free);
   if (const int made = count_below(plan.pullbacks, now); made > 0) {

@@ -40,7 +40,7 @@ Attempt dead_end(const Scenario& scenario, Attempt step, Time now, Run& run) {
     attempt.reasons.push_back(
         fmt::format("What was fixed before {} leaves the horizon from then on no plan. A longer "
                     "horizon, or none, may find one.",
-                    format_time(now)));
+                    scenario.clock.format(now)));
   }
   return attempt;
 }
@@ -52,13 +52,14 @@ Attempt plan_rolling(const Scenario& scenario, const Request& request, RollingHo
   const std::vector<Time> events = event_times(scenario);
   if (events.empty()) return plan_at_once(scenario, request, run);
   Plan plan = given_schedule(scenario);
-  Time from = std::chrono::floor<std::chrono::days>(std::max(scenario.start, events.front()));
+  Time from = scenario.clock.midnight_before(std::max(scenario.start, events.front()));
   const double reserve = run.seconds_left() / 5;
   int steps = 0;
   std::vector<std::string> notes;
   for (Time now = scenario.start;; now = from += rolling.step) {
     if (run.interrupted() || run.seconds_left() < reserve) {
-      notes.push_back(fmt::format("Time was short, so all from {} on was planned at once.", format_time(from)));
+      notes.push_back(
+          fmt::format("Time was short, so all from {} on was planned at once.", scenario.clock.format(from)));
     }
     const Remainder rest(scenario, plan, now, notes.empty() ? from + rolling.horizon : end_of_time);
     Run limited = run.within(seconds_for_step(rest, events.back() - from - rolling.horizon, rolling.step, run));

@@ -63,11 +63,34 @@ TEST_F(PlanFolder, NeverOverwritesWhatIsNoPlan) {
   EXPECT_EQ(read_file(folder / "file"), "mine");
 }
 
-TEST_F(PlanFolder, AFailedWriteLeavesTheEarlierPlanWhole) {
-  write_plan(result, folder / "plan");
-  const std::string before = text_of(read_tables(folder / "plan"));
+TEST_F(PlanFolder, AWorkbookReplacesOnlyAPlanThatHasNoSheetAdded) {
+  write_plan(result, folder / "plan.xlsx");
+  write_plan(result, folder / "plan.xlsx");
+  Tables sheets = read_tables(folder / "plan.xlsx");
+  EXPECT_EQ(rows_of(sheets, "moves"), rows_of(*result.plan, "moves"));
+  EXPECT_THAT(rows_of(sheets, "summary"), testing::IsSupersetOf({"status,optimal", "objective,3"}));
+  EXPECT_THAT(folder.entries(), ElementsAre("plan.xlsx"));
+
+  sheets.set(Table("mine", {"x"}));
+  write_tables(sheets, folder / "added.xlsx");
+  write_tables(tables_from(three_trains()), folder / "scenario.xlsx");
+  write_file(folder / "text.xlsx", "mine");
+  for (const char* name : {"added.xlsx", "scenario.xlsx", "text.xlsx"}) {
+    const std::string before = read_file(folder / name);
+    EXPECT_THAT(errors_of([&] { write_plan(result, folder / name); }), ElementsAre(HasSubstr("not overwritten")));
+    EXPECT_EQ(read_file(folder / name), before);
+  }
+}
+
+class FailedWrite : public PlanFolder, public testing::WithParamInterface<const char*> {};
+INSTANTIATE_TEST_SUITE_P(Of, FailedWrite, testing::Values("plan", "plan.xlsx"));
+
+TEST_P(FailedWrite, LeavesTheEarlierPlanWhole) {
+  const fs::path plan = folder / GetParam();
+  write_plan(result, plan);
+  const std::string before = text_of(read_tables(plan));
   Table large("large", {"x"});
-  large.add_row({std::string(100'000, 'x')});
+  for (int row = 0; row < 30'000; ++row) large.add_row({std::to_string(row)});
   result.plan->set(Table("outbound", {"changed"}));
   result.plan->set(large);
 
@@ -76,13 +99,13 @@ TEST_F(PlanFolder, AFailedWriteLeavesTheEarlierPlanWhole) {
   const rlimit small{50'000, limit.rlim_max};
   const auto handler = std::signal(SIGXFSZ, SIG_IGN);
   setrlimit(RLIMIT_FSIZE, &small);
-  const std::vector<std::string> errors = errors_of([&] { write_plan(result, folder / "plan"); });
+  const std::vector<std::string> errors = errors_of([&] { write_plan(result, plan); });
   setrlimit(RLIMIT_FSIZE, &limit);
   static_cast<void>(std::signal(SIGXFSZ, handler));
 
   EXPECT_THAT(errors, ElementsAre(HasSubstr("cannot be written")));
-  EXPECT_EQ(text_of(read_tables(folder / "plan")), before);
-  EXPECT_THAT(folder.entries(), ElementsAre("plan"));
+  EXPECT_EQ(text_of(read_tables(plan)), before);
+  EXPECT_THAT(folder.entries(), ElementsAre(GetParam()));
 }
 
 }  // namespace

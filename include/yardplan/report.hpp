@@ -1,0 +1,40 @@
+// A plan for people: one page to look at, and lists to work from.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+
+#include "yardplan/yardplan.hpp"
+
+namespace yardplan {
+
+struct ReportOptions {
+  std::string title = "Yard";
+  /// The run that made the plan. Its bound is shown if the plan still has the figures that it had then.
+  const Result* solved = nullptr;
+};
+
+struct Report {
+  std::string html;   ///< Needs no other file and no network.
+  Tables work_lists;  ///< The page has them too.
+  CheckResult checked;
+};
+
+/// Also for a plan that breaks rules. Throws InputError as check does.
+[[nodiscard]] Report report(const Scenario& scenario, const Tables& plan, const ReportOptions& options = {});
+
+/// What the summary of a written plan says, with no plan and no labels for its measures; nothing if it has none.
+[[nodiscard]] std::optional<Result> read_summary(const std::filesystem::path& plan);
+
+/// Writes the page whole or not at all. Throws InputError if the path holds anything but an earlier report.
+void write_page(const Report& report, const std::filesystem::path& path);
+
+/// As write_tables, but it also replaces earlier work lists.
+void write_work_lists(const Report& report, const std::filesystem::path& path);
+
+/// As write_plan, with the work lists among the plan's tables. The page is report.html in a folder, or NAME.html beside
+/// a workbook. Returns the page's path.
+std::filesystem::path write_plan_and_report(Result result, const Report& report, const std::filesystem::path& path);
+
+}  // namespace yardplan

@@ -1,0 +1,62 @@
+// The clock on the yard's wall: between the times that people write and the line of time that is planned on.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/units.hpp"
+
+namespace yardplan {
+
+/// Cheap to copy. The default one has no zone, and shows each time as it is.
+class YardClock {
+ public:
+  /// How far ahead of UTC the clock is, from a time on.
+  struct Offset {
+    Time from;
+    Duration ahead;
+  };
+
+  /// The times at which the clock shows a reading.
+  struct Moments {
+    enum class Count : std::uint8_t { one, skipped, repeated };
+    Count count = Count::one;
+    Time first;  ///< If skipped, when it would have been shown without the change.
+    Time second;
+  };
+
+  /// For a name in the system's time zone database, such as `Europe/Stockholm`.
+  [[nodiscard]] static std::optional<YardClock> in_zone(const std::string& name);
+  [[nodiscard]] static YardClock ahead_of_utc(Duration ahead);
+  /// For a scenario that names no zone but has an offset on each time. All that it writes has one too.
+  [[nodiscard]] static YardClock following(std::vector<Offset> seen);
+
+  /// Whether a time with an offset can be placed.
+  [[nodiscard]] bool knows_utc() const { return rules_ != nullptr; }
+  /// Whether a time with no offset can be placed.
+  [[nodiscard]] bool knows_its_changes() const;
+
+  [[nodiscard]] Time reading_at(Time time) const { return knows_utc() ? time + ahead_at(time) : time; }
+  [[nodiscard]] Moments moments_of(Time reading) const;
+  [[nodiscard]] Time midnight_before(Time time) const;
+
+  /// `2025-10-26T02:30:00`, with an offset like `+02:00` only where it would be ambiguous without one.
+  [[nodiscard]] std::string format(Time time) const;
+  /// `2025-10-26`
+  [[nodiscard]] std::string format_date(Time time) const { return format(time).substr(0, 10); }
+
+ private:
+  struct Rules;
+
+  [[nodiscard]] Duration ahead_at(Time time) const;
+
+  std::shared_ptr<const Rules> rules_;
+};
+
+/// The names in the system's time zone database.
+[[nodiscard]] std::vector<std::string> zone_names();
+
+}  // namespace yardplan

@@ -1,0 +1,11 @@
+// A plan as the report shows it, with its work lists. The plan may break rules.
+#pragma once
+
+#include "core/picture.hpp"
+#include "dwell/plan.hpp"
+
+namespace yardplan::dwell {
+
+[[nodiscard]] Picture draw_plan(const Scenario& scenario, const Plan& plan);
+
+}  // namespace yardplan::dwell

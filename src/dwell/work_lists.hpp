@@ -1,0 +1,11 @@
+// What the crews do: the hump list, the engines' jobs and the trains' consists.
+#pragma once
+
+#include "core/picture.hpp"
+#include "dwell/plan.hpp"
+
+namespace yardplan::dwell {
+
+[[nodiscard]] std::vector<Picture::Listing> work_lists(const Scenario& scenario, const Plan& plan);
+
+}  // namespace yardplan::dwell

@@ -1,0 +1,40 @@
+// Puts the page together.
+import { report } from "./data.js";
+import { element } from "./dom.js";
+import { smallTable, workLists } from "./lists.js";
+import { allFigures, headline, notices, tallyChart } from "./overview.js";
+import { slotChart } from "./terminal.js";
+import { timeline } from "./timeline.js";
+import { readingAt, readingText } from "./words.js";
+
+const picture = report.terminal ? slotChart(report.terminal) : timeline();
+const period = [report.first + report.margin, report.last - report.margin].map((time) =>
+  readingText(readingAt(time)).slice(0, 10),
+);
+const about = [
+  `${report.problem} plan`,
+  ...(report.terminal ? [] : [[...new Set(period)].join(" to ")]),
+  ...(report.solved ? [`method ${report.solved.method}`] : []),
+  `yardplan ${report.version}`,
+];
+document.title = `${report.title}: ${report.problem} plan`;
+document.body.append(
+  element(
+    "main",
+    {},
+    element(
+      "header",
+      {},
+      element("h1", {}, report.title),
+      element("p", {}, about.join(" · ")),
+      element("a", { href: "#lists" }, "Work lists"),
+    ),
+    headline(),
+    notices(picture.show),
+    picture.section,
+    element("div", { class: "cards" }, report.tallies.map(tallyChart), report.tables.map(smallTable)),
+    allFigures(),
+    workLists(),
+  ),
+);
+picture.start();

@@ -1,0 +1,71 @@
+#include "tables/input.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "tables/text.hpp"
+#include "tables/vocabulary.hpp"
+#include "tables/xlsx/workbook.hpp"
+
+namespace yardplan {
+namespace {
+
+std::string source_of_missing(const Tables& tables, std::string_view name) {
+  if (is_workbook_name(tables.source())) return sheet_source(tables.source(), name);
+  return (std::filesystem::path(tables.source()) / fmt::format("{}.csv", name)).string();
+}
+
+}  // namespace
+
+TableReader Input::table(std::string_view name, Need need) {
+  const Table* found = find_table(*tables_, name);
+  if (found == nullptr) {
+    std::vector<std::string> names;
+    for (const Table& table : tables_->all()) names.push_back(table.name());
+    const std::string similar = closest_name(name, names);
+    std::string source = source_of_missing(*tables_, name);
+    if (need == Need::required) {
+      diagnostics_.error(
+          {source, 0, "", fmt::format("The table '{}' is missing.", name),
+           similar.empty() ? "Add it." : fmt::format("Add it, or rename '{}' if that is meant.", similar)});
+    }
+    return TableReader(std::move(source), surroundings());
+  }
+  for (const Table& other : tables_->all()) {
+    if (&other == found || found->name() == name || !names_table(other.name(), name)) continue;
+    diagnostics_.error(
+        {other.source(), 0, "", fmt::format("This is the same table as {}.", found->source()), "Keep one of the two."});
+  }
+  const auto known = std::ranges::find(numbers_, found, &NumberNotation::table);
+  NumberNotation& numbers = known == numbers_.end() ? numbers_.emplace_back(NumberNotation{found}) : *known;
+  return {*found, {&diagnostics_, &notation_.times, &numbers}};
+}
+
+void Input::warn_of_unused_tables(std::span<const std::string> used) {
+  std::vector<const Table*> found;
+  for (const std::string& name : used) found.push_back(find_table(*tables_, name));
+  for (const Table& table : tables_->all()) {
+    const bool is_for_people = is_among(name_key(table.name()), "about|summary|readme") || is_work_list(table.name());
+    if (is_for_people || std::ranges::count(found, &table) > 0) continue;
+    if (table.columns().empty() && table.faults().empty()) continue;
+    const std::string similar = closest_name(table.name(), used);
+    diagnostics_.warn({table.source(), 0, "", "The table is not used.",
+                       similar.empty() ? "" : fmt::format("Did you mean '{}'?", similar)});
+  }
+}
+
+bool Input::has_open_question() const {
+  return notation_.times.has_open_question() ||
+         std::ranges::any_of(numbers_, [](const NumberNotation& table) { return table.doubtful.has_value(); });
+}
+
+void Input::settle() {
+  const int errors = diagnostics_.error_count();
+  notation_.times.settle(diagnostics_);
+  settle_decimal_marks(numbers_, notation_.decimal_mark, diagnostics_);
+  if (diagnostics_.error_count() > errors) diagnostics_.throw_errors();
+}
+
+}  // namespace yardplan

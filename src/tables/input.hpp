@@ -1,0 +1,70 @@
+// A scenario or a plan while it is being read: its tables, its faults, and how it writes times and numbers.
+#pragma once
+
+#include <deque>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "tables/number_notation.hpp"
+#include "tables/reader.hpp"
+#include "tables/time_notation.hpp"
+
+namespace yardplan {
+
+/// What a scenario's settings and cells say of how it is written, which also holds for its plans.
+struct Notation {
+  TimeNotation times;
+  std::optional<DecimalMark> decimal_mark;
+};
+
+class Input {
+ public:
+  explicit Input(const Tables& tables, Notation notation = {}) : tables_(&tables), notation_(std::move(notation)) {}
+  Input(const Input&) = delete;
+  Input(Input&&) = delete;
+  Input& operator=(const Input&) = delete;
+  Input& operator=(Input&&) = delete;
+  ~Input() = default;
+
+  [[nodiscard]] const Tables& tables() const { return *tables_; }
+  [[nodiscard]] Diagnostics& diagnostics() { return diagnostics_; }
+  [[nodiscard]] const YardClock& clock() const { return notation_.times.clock(); }
+  void use(Notation notation) { notation_ = std::move(notation); }
+  [[nodiscard]] Notation notation_for_plans() const { return {notation_.times.for_plan(), notation_.decimal_mark}; }
+
+  [[nodiscard]] TableReader table(std::string_view name, Need need = Need::required);
+  /// For a cell that is in no table.
+  [[nodiscard]] Surroundings surroundings() { return {&diagnostics_, &notation_.times}; }
+  void warn_of_unused_tables(std::span<const std::string> used);
+
+  /// Returns what `read_all` does, or throws InputError if it reports an error. A cell like `1/6/2025` or `1,250` can
+  /// only be read once all others have been seen; `read_all` is then called again, with that settled.
+  template <class ReadAll>
+  auto read(ReadAll read_all) {
+    for (Diagnostics before = diagnostics_;; before = diagnostics_) {
+      try {
+        auto result = read_all();
+        diagnostics_.throw_errors();
+        if (!has_open_question()) return result;
+      } catch (const InputError&) {
+        if (!has_open_question()) throw;
+      }
+      diagnostics_ = std::move(before);
+      settle();
+    }
+  }
+
+ private:
+  [[nodiscard]] bool has_open_question() const;
+  /// Throws InputError if only a setting can.
+  void settle();
+
+  const Tables* tables_;
+  Notation notation_;
+  std::deque<NumberNotation> numbers_;  // A deque, because cells point into it.
+  Diagnostics diagnostics_;
+};
+
+}  // namespace yardplan

@@ -1,0 +1,81 @@
+// What a scenario's times only show together: the order of day and month, offsets from UTC, and the horizon.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "core/diagnostics.hpp"
+#include "tables/place.hpp"
+#include "tables/times.hpp"
+
+namespace yardplan {
+
+enum class DateOrder : std::uint8_t { day_first, month_first };
+
+/// While it has an open question, the times that it gives are guesses. After settle() they are to be read again.
+class TimeNotation {
+ public:
+  TimeNotation() = default;
+  TimeNotation(YardClock clock, std::optional<DateOrder> order) : clock_(std::move(clock)), given_order_(order) {}
+
+  [[nodiscard]] const YardClock& clock() const { return clock_; }
+  [[nodiscard]] bool is_of_plan() const { return is_of_plan_; }
+  /// For a plan of the scenario that has been read. It views nothing of that.
+  [[nodiscard]] TimeNotation for_plan() const;
+
+  /// What the yard's clock shows, for a time that has a date.
+  [[nodiscard]] std::optional<Time> reading_of(const WrittenTime& written, const Witness& cell,
+                                               Diagnostics& diagnostics);
+  [[nodiscard]] std::optional<Time> time_of(Time reading, std::optional<Duration> ahead_of_utc, const Witness& cell,
+                                            Diagnostics& diagnostics);
+  /// For a time of day that is used with no date.
+  void note_local(const Witness& cell);
+  struct Kind {
+    bool is_certain;  ///< Its date shows what doubtful ones must be near to.
+    bool is_limit;    ///< It does not count towards the horizon.
+  };
+  void note_reading(Time reading, Kind kind, const Witness& cell, Diagnostics& diagnostics);
+
+  [[nodiscard]] bool has_open_question() const;
+  /// Reports a question that only a setting can answer.
+  void settle(Diagnostics& diagnostics);
+
+ private:
+  struct Range {
+    Time first = end_of_time;
+    Time last = dawn_of_time;
+    void add(Time time) { *this = {std::min(first, time), std::max(last, time)}; }
+    [[nodiscard]] bool is_near(const Range& other) const;
+  };
+
+  /// Of the dates with slashes, if one order is right.
+  struct Case {
+    std::optional<Witness> proof;
+    Range doubtful_dates;
+  };
+
+  void settle_order(const Witness& doubtful, Diagnostics& diagnostics);
+
+  YardClock clock_;
+  std::optional<DateOrder> given_order_;
+  std::optional<DateOrder> found_order_;
+  bool is_of_plan_ = false;
+  bool has_turned_points_ = false;
+
+  Case day_first_;
+  Case month_first_;
+  std::optional<Witness> doubtful_;
+  Range certain_;
+
+  std::vector<YardClock::Offset> offsets_;
+  std::optional<Witness> with_offset_;
+  std::optional<Witness> without_offset_;
+
+  Range horizon_;
+  std::optional<Witness> earliest_;
+  std::optional<Witness> latest_;
+  bool is_too_long_ = false;
+};
+
+}  // namespace yardplan

@@ -1,0 +1,43 @@
+// Text as dates and times. Each parser returns nothing for text that it cannot read in full.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+#include "core/units.hpp"
+#include "core/yard_clock.hpp"
+
+namespace yardplan {
+
+/// A date, a time of day or both, before the order of day and month and the time zone are settled.
+struct WrittenTime {
+  /// `points` is like 06.01.2025, and `slashes` like 1/6/2025, 06-01-2025 or any with AM or PM.
+  enum class Date : std::uint8_t { absent, certain, points, slashes };
+
+  Date date = Date::absent;
+  /// Both are the same for a certain date. Of other dates, one may not exist.
+  std::optional<std::chrono::local_days> day_first;
+  std::optional<std::chrono::local_days> month_first;
+  std::optional<Duration> of_day;
+  std::optional<Duration> ahead_of_utc;
+};
+
+[[nodiscard]] std::optional<WrittenTime> parse_written_time(std::string_view text);
+
+/// Only `2025-01-06T06:30:00`, where a space may stand for the T and the seconds may be left out.
+[[nodiscard]] std::optional<Time> parse_iso_time(std::string_view text);
+
+/// The time that `clock.format` gave this text for.
+[[nodiscard]] std::optional<Time> parse_time(std::string_view text, const YardClock& clock);
+
+/// `06:30`, `6:30:15` or `2:30 PM`, as the time since midnight.
+[[nodiscard]] std::optional<Duration> parse_time_of_day(std::string_view text);
+
+/// `Z`, `+01:00` or `UTC-5`
+[[nodiscard]] std::optional<Duration> parse_offset(std::string_view text);
+
+/// 0 for Monday, by its name or the start of that in English, Swedish, German or Russian.
+[[nodiscard]] std::optional<int> parse_weekday(std::string_view text);
+
+}  // namespace yardplan

@@ -1,0 +1,34 @@
+// The names that people give to tables and columns, and what each stands for.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "yardplan/tables.hpp"
+
+namespace yardplan {
+
+/// A name without what does not count in it: letter case, spacing, punctuation, and wagon for car.
+[[nodiscard]] std::string name_key(std::string_view name);
+
+/// Whether a header with that key stands for the column.
+[[nodiscard]] bool heads(std::string_view key, std::string_view column);
+/// The same, but so surely that it may change a scenario that is whole without it.
+[[nodiscard]] bool plainly_heads(std::string_view key, std::string_view column);
+/// Whether it stands for the date of a column of times, as `Arrival date` does.
+[[nodiscard]] bool heads_date_of(std::string_view key, std::string_view column);
+/// Whether it stands for any column.
+[[nodiscard]] bool is_known_header(std::string_view key);
+
+[[nodiscard]] bool holds_times(std::string_view column);
+[[nodiscard]] bool holds_ids(std::string_view header);
+
+/// Whether a file's or a sheet's name stands for the table.
+[[nodiscard]] bool names_table(std::string_view name, std::string_view table);
+/// Whether it stands for any table.
+[[nodiscard]] bool is_known_table(std::string_view name);
+[[nodiscard]] bool is_work_list(std::string_view table);
+/// The table of exactly that name, or else the first whose name stands for it, or null.
+[[nodiscard]] const Table* find_table(const Tables& tables, std::string_view table);
+
+}  // namespace yardplan

@@ -1,0 +1,154 @@
+#include "tables/xlsx/xml.hpp"
+
+#include <expat.h>
+#include <fmt/format.h>
+#include <utf8proc.h>
+
+#include <array>
+#include <charconv>
+#include <exception>
+#include <optional>
+
+#include "tables/limits.hpp"
+#include "tables/text.hpp"
+
+namespace yardplan::xlsx {
+namespace {
+
+constexpr int deepest = 100;
+constexpr std::size_t longest_tag = 2 * limits::megabyte;
+constexpr std::size_t escape_size = 7;
+/// So much that text which is cut off is still too long for a cell once it is unescaped.
+constexpr std::size_t longest_text = escape_size * (limits::cell_bytes + 1);
+
+std::string_view local_name(std::string_view name) { return name.substr(name.rfind(':') + 1); }
+
+/// The character that starts the text, if that is written like `_x001B_`.
+std::optional<int> escape_at(std::string_view text) {
+  unsigned code = 0;
+  if (text.size() < escape_size || !text.starts_with("_x") || text[6] != '_') return std::nullopt;
+  if (std::from_chars(&text[2], &text[6], code, 16).ptr != &text[6]) return std::nullopt;
+  return static_cast<int>(code);
+}
+
+class Parser {
+ public:
+  explicit Parser(const XmlHandlers& handlers) : handlers_(&handlers) {
+    if (!expat_) throw std::bad_alloc();
+    XML_SetUserData(expat_.get(), this);
+    XML_SetElementHandler(
+        expat_.get(),
+        [](void* self, const char* name, const char** pairs) {
+          guard(self, [&](Parser& it) { it.open(name, pairs); });
+        },
+        [](void* self, const char* name) { guard(self, [&](Parser& it) { it.close(name); }); });
+    XML_SetCharacterDataHandler(expat_.get(), [](void* self, const char* text, int size) {
+      guard(self,
+            [&](Parser& it) { it.text_.append(text, std::min<std::size_t>(size, longest_text - it.text_.size())); });
+    });
+    XML_SetStartDoctypeDeclHandler(expat_.get(), [](void* self, const char*, const char*, const char*, int) {
+      guard(self, [](Parser&) {
+        throw Unreadable("The workbook's XML has a document type, which could declare entities and is never read.");
+      });
+    });
+  }
+
+  void feed(std::string_view piece, bool is_last) {
+    bytes_since_event_ += piece.size();
+    const auto status = XML_Parse(expat_.get(), piece.data(), static_cast<int>(piece.size()), is_last ? 1 : 0);
+    if (thrown_) std::rethrow_exception(thrown_);
+    if (status != XML_STATUS_OK) {
+      throw Unreadable(
+          fmt::format("The workbook's XML is damaged: {}.", XML_ErrorString(XML_GetErrorCode(expat_.get()))));
+    }
+    if (bytes_since_event_ > longest_tag) throw Unreadable("The workbook's XML has a tag that is too long.");
+  }
+
+ private:
+  /// An exception must not pass through Expat.
+  template <class Step>
+  static void guard(void* self, Step step) {
+    Parser& parser = *static_cast<Parser*>(self);
+    if (parser.thrown_) return;
+    parser.bytes_since_event_ = 0;
+    try {
+      step(parser);
+    } catch (...) {
+      parser.thrown_ = std::current_exception();
+      XML_StopParser(parser.expat_.get(), XML_FALSE);
+    }
+  }
+
+  void open(const char* name, const char** pairs) {
+    if (++depth_ > deepest) throw Unreadable("The workbook's XML is nested too deeply.");
+    text_.clear();
+    if (handlers_->open) handlers_->open(local_name(name), Attributes(pairs));
+  }
+
+  void close(const char* name) {
+    --depth_;
+    if (handlers_->close) handlers_->close(local_name(name), text_);
+    text_.clear();
+  }
+
+  const XmlHandlers* handlers_;
+  std::unique_ptr<XML_ParserStruct, void (*)(XML_Parser)> expat_{XML_ParserCreate(nullptr), XML_ParserFree};
+  std::string text_;
+  int depth_ = 0;
+  std::size_t bytes_since_event_ = 0;
+  std::exception_ptr thrown_;
+};
+
+}  // namespace
+
+std::string_view Attributes::operator[](std::string_view name) const {
+  for (const char** pair = pairs_; *pair != nullptr; pair += 2) {
+    if (local_name(pair[0]) == name) return pair[1];
+  }
+  return {};
+}
+
+void read_xml(Archive& archive, std::string_view part, const XmlHandlers& handlers) {
+  Parser parser(handlers);
+  archive.read(part, [&](std::string_view piece) { parser.feed(piece, false); });
+  parser.feed("", true);
+}
+
+std::string escaped(std::string_view text) {
+  std::string safe;
+  while (!text.empty()) {
+    const char c = text.front();
+    const std::size_t size = is_ascii(c) ? 1 : character_size(text);
+    if (c == '&' || c == '<' || c == '>' || c == '"') {
+      safe += fmt::format("&#{};", static_cast<int>(c));
+    } else if ((is_ascii(c) && c < ' ' && c != '\n' && c != '\t') || escape_at(text)) {
+      safe += fmt::format("_x{:04X}_", static_cast<int>(c));
+    } else if (text.starts_with("\xEF\xBF\xBE") || text.starts_with("\xEF\xBF\xBF")) {
+      safe += text[2] == '\xBE' ? "_xFFFE_" : "_xFFFF_";
+    } else {
+      safe += size == 0 ? "\uFFFD" : text.substr(0, size);
+    }
+    text.remove_prefix(std::max<std::size_t>(size, 1));
+  }
+  return safe;
+}
+
+std::string unescaped(std::string_view text) {
+  std::string plain;
+  for (std::size_t at = text.find("_x"); at != std::string_view::npos; at = text.find("_x")) {
+    plain += text.substr(0, at);
+    text.remove_prefix(at);
+    const std::optional<int> code = escape_at(text);
+    if (!code || !utf8proc_codepoint_valid(*code)) {
+      plain += '_';
+      text.remove_prefix(1);
+      continue;
+    }
+    std::array<utf8proc_uint8_t, 4> bytes{};
+    plain.append(bytes.begin(), bytes.begin() + utf8proc_encode_char(*code, bytes.data()));
+    text.remove_prefix(escape_size);
+  }
+  return plain += text;
+}
+
+}  // namespace yardplan::xlsx
