@@ -1,0 +1,43 @@
+#!/usr/bin/env python3
+"""Times the reading of scenarios: beside solving, and as they grow."""
+
+import statistics
+import subprocess
+from pathlib import Path
+
+from runs import STORED, Yardplan, print_table, run_parts
+
+
+def phases(yardplan: Yardplan, scenario: Path, repeats: int, *options: str) -> list[float]:
+    """The median seconds to read, and to solve, each time in a new process."""
+    command = [str(yardplan.binary.parent / "tests" / "phases"), str(scenario), *options]
+    runs = [subprocess.run(command, check=True, capture_output=True).stdout.split() for _ in range(repeats)]
+    return [statistics.median(map(float, phase)) for phase in zip(*runs, strict=True)]
+
+
+def reading(yardplan: Yardplan, _limit: float) -> None:
+    scenario = STORED / "151-days"
+    read, solve = phases(yardplan, scenario, 41)
+    whole = yardplan.solve_repeatedly(scenario, 60, 41).seconds
+    times = [f"{seconds * 1000:.1f} ms" for seconds in (read, solve, whole)]
+    print_table(
+        ["reading", "solving alone", "the whole command", "reading's share of the command"],
+        [[*times, f"{read / whole:.0%}"]],
+    )
+
+
+def growth(yardplan: Yardplan, _limit: float) -> None:
+    def row(days: int) -> list[object]:
+        folder = yardplan.generate("formation", "--days", days)
+        book = folder.with_name(f"{days}.xlsx")
+        command = [str(yardplan.binary), "generate", "formation", "--days", str(days), "-o", str(book)]
+        subprocess.run(command, check=True, capture_output=True)
+        rows = sum(len(file.read_bytes().splitlines()) for file in folder.iterdir())
+        seconds = [phases(yardplan, path, 7, "--only-read")[0] for path in (folder, book)]
+        return [days, f"{rows:,}", *(f"{one * 1000:.0f} ms, {one / rows * 1e6:.2f} µs a row" for one in seconds)]
+
+    print_table(["days", "rows", "CSV", "workbook"], map(row, (151, 1510, 3020)))
+
+
+if __name__ == "__main__":
+    run_parts(__doc__, [reading, growth], "nothing here")
