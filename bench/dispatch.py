@@ -1,19 +1,16 @@
-#!/usr/bin/env python3
-"""The dispatch figures of docs/benchmarks.md. Run nothing else on the machine meanwhile."""
+"""The dispatch figures of docs/benchmarks.md."""
 
 import statistics
 from collections.abc import Sequence
 from pathlib import Path
 
-from runs import Solved, Yardplan, duration, print_table, run_parts
+from runs import Yardplan, duration, print_table
 
 LIMIT = 10
-TIMES_LONGER = 60
 # Trains and destinations, as in the paper's tables 4.1 and 5.2.
 SMALL = [(5, 2), (5, 3), (5, 4), (10, 2), (10, 5), (10, 8), (15, 5), (15, 7), (15, 10), (20, 5), (20, 10), (20, 15)]
 SMALL += [(trains, ends) for trains in (25, 30) for ends in (5, 10, 15, 20)] + [(40, ends) for ends in (5, 10, 20, 30)]
 LARGE = [(trains, ends) for trains in range(50, 141, 10) for ends in (10, 20, trains // 2)]
-SAMPLE = [(15, 7), (25, 10), (40, 20), (50, 10), (100, 50), (140, 10), (140, 70)]
 
 
 def day(yardplan: Yardplan, size: tuple[int, int], split: bool, *options: object) -> Path:
@@ -25,11 +22,7 @@ def kind(split: bool) -> str:
     return "split" if split else "whole"
 
 
-def above(ours: Solved, theirs: float) -> str:
-    return f"{theirs / ours.summary['objective'] - 1:+.1%}"
-
-
-def sizes(yardplan: Yardplan, _baseline_limit: float) -> None:
+def sizes(yardplan: Yardplan) -> None:
     def row(table: str, cases: Sequence[tuple[int, int]], split: bool) -> Sequence[object]:
         runs = [yardplan.solve(day(yardplan, size, split), LIMIT) for size in cases]
         saved = [run.summary["saved_percent"] for run in runs]
@@ -52,29 +45,7 @@ def sizes(yardplan: Yardplan, _baseline_limit: float) -> None:
     )
 
 
-def methods(yardplan: Yardplan, baseline_limit: float) -> None:
-    """The paper's methods get 60 times the default's time."""
-
-    def row(size: tuple[int, int], split: bool) -> Sequence[object]:
-        scenario = day(yardplan, size, split)
-        ours = yardplan.solve(scenario, LIMIT)
-        limit = min(baseline_limit, TIMES_LONGER * ours.seconds)
-        others = [yardplan.solve(scenario, limit, "--method", name) for name in ("lookahead", "mip")]
-        return (
-            f"{size[0]} x {size[1]}, {kind(split)}",
-            f"{ours.objective:.0f}{'' if ours.proven else ' (not proven)'}",
-            duration(ours.seconds),
-            above(ours, ours.summary["current_practice_car_hours"]),
-            *(f"{above(ours, run.summary['objective'])} in {duration(run.seconds)}" for run in others),
-        )
-
-    print_table(
-        ["trains x destinations", "optimum", "time", "current-practice", "lookahead", "mip"],
-        (row(size, split) for size in SAMPLE for split in (False, True)),
-    )
-
-
-def weeks(yardplan: Yardplan, _baseline_limit: float) -> None:
+def weeks(yardplan: Yardplan) -> None:
     def row(size: tuple[int, int], split: bool) -> Sequence[object]:
         run = yardplan.solve(day(yardplan, size, split, "--days", 7), LIMIT)
         figures = f"{run.summary['gap']:.2%}", duration(run.seconds), f"{run.summary['saved_percent']:.1f}%"
@@ -84,7 +55,3 @@ def weeks(yardplan: Yardplan, _baseline_limit: float) -> None:
         ["trains a day x destinations", "gap", "time", "saved", "peak memory"],
         (row(size, split) for size in ((140, 10), (140, 70)) for split in (False, True)),
     )
-
-
-if __name__ == "__main__":
-    run_parts(__doc__, [sizes, methods, weeks], baseline="the paper's methods")

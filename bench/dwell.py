@@ -1,9 +1,8 @@
-#!/usr/bin/env python3
-"""The dwell figures of docs/benchmarks.md. Run nothing else on the machine meanwhile."""
+"""The dwell figures of docs/benchmarks.md."""
 
 from collections.abc import Sequence
 
-from runs import Solved, Yardplan, duration, print_table, run_parts
+from runs import Solved, Yardplan, duration, print_table
 
 SEEDS = (1, 2, 3)
 
@@ -20,13 +19,13 @@ def change(before: Solved, after: Solved) -> str:
     return f"{after.summary['objective'] / before.summary['objective'] - 1:+.1%}"
 
 
-def methods(yardplan: Yardplan, baseline_limit: float) -> None:
+def methods(yardplan: Yardplan) -> None:
     """The default gets a tenth of the time that the matheuristic took."""
 
     def row(tracks: int, seed: int) -> Sequence[object]:
         scenario = yardplan.generate("dwell", "--tracks", tracks, "--seed", seed)
-        greedy = yardplan.solve(scenario, baseline_limit, "--method", "greedy")
-        report = yardplan.solve(scenario, baseline_limit, "--method", "matheuristic")
+        greedy = yardplan.solve(scenario, 300, "--method", "greedy")
+        report = yardplan.solve(scenario, 300, "--method", "matheuristic")
         ours = yardplan.solve(scenario, report.seconds / 10)
         times = duration(report.seconds), duration(ours.seconds)
         bounds = f"{report.bound:.2f}", f"{ours.bound:.2f}"
@@ -38,7 +37,7 @@ def methods(yardplan: Yardplan, baseline_limit: float) -> None:
     )
 
 
-def delays(yardplan: Yardplan, _baseline_limit: float) -> None:
+def delays(yardplan: Yardplan) -> None:
     def row(tracks: int, seed: int) -> Sequence[object]:
         scenario = yardplan.generate("dwell", "--tracks", tracks, "--seed", seed)
         on_time = yardplan.solve(scenario, 10)
@@ -49,28 +48,3 @@ def delays(yardplan: Yardplan, _baseline_limit: float) -> None:
         ["tracks", "seed", "on time (gap)", "up to 2 h late (gap)", "change"],
         (row(tracks, seed) for tracks in (58, 50, 42) for seed in SEEDS),
     )
-
-
-def growth(yardplan: Yardplan, _baseline_limit: float) -> None:
-    """A time limit that has passed at once leaves the first plan."""
-
-    def row(days: int) -> Sequence[object]:
-        scenario = yardplan.generate("dwell", "--days", days, "--seed", 1)
-        first = yardplan.solve_repeatedly(scenario, 0.001, 5)
-        last = yardplan.solve(scenario, 30)
-        memory = f"{first.megabytes:.0f} MB", f"{last.megabytes:.0f} MB"
-        return (
-            days,
-            f"{last.summary['cars']:,}",
-            hours(first),
-            duration(first.seconds),
-            memory[0],
-            with_gap(last),
-            memory[1],
-        )
-
-    print_table(["days", "cars", "first plan", "time", "memory", "after 30 s (gap)", "memory"], map(row, (42, 420)))
-
-
-if __name__ == "__main__":
-    run_parts(__doc__, [methods, delays, growth], baseline="the report's methods")

@@ -1,11 +1,10 @@
-#!/usr/bin/env python3
 """Times the reading of scenarios: beside solving, and as they grow."""
 
 import statistics
 import subprocess
 from pathlib import Path
 
-from runs import STORED, Yardplan, print_table, run_parts
+from runs import STORED, Yardplan, print_table
 
 
 def phases(yardplan: Yardplan, scenario: Path, repeats: int, *options: str) -> list[float]:
@@ -15,7 +14,7 @@ def phases(yardplan: Yardplan, scenario: Path, repeats: int, *options: str) -> l
     return [statistics.median(map(float, phase)) for phase in zip(*runs, strict=True)]
 
 
-def reading(yardplan: Yardplan, _limit: float) -> None:
+def reading(yardplan: Yardplan) -> None:
     scenario = STORED / "151-days"
     read, solve = phases(yardplan, scenario, 41)
     whole = yardplan.solve_repeatedly(scenario, 60, 41).seconds
@@ -26,7 +25,7 @@ def reading(yardplan: Yardplan, _limit: float) -> None:
     )
 
 
-def growth(yardplan: Yardplan, _limit: float) -> None:
+def growth(yardplan: Yardplan) -> None:
     def row(days: int) -> list[object]:
         folder = yardplan.generate("formation", "--days", days)
         book = folder.with_name(f"{days}.xlsx")
@@ -37,7 +36,3 @@ def growth(yardplan: Yardplan, _limit: float) -> None:
         return [days, f"{rows:,}", *(f"{one * 1000:.0f} ms, {one / rows * 1e6:.2f} µs a row" for one in seconds)]
 
     print_table(["days", "rows", "CSV", "workbook"], map(row, (151, 1510, 3020)))
-
-
-if __name__ == "__main__":
-    run_parts(__doc__, [reading, growth], "nothing here")

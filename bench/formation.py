@@ -1,58 +1,15 @@
-#!/usr/bin/env python3
-"""The formation figures of docs/benchmarks.md. Run nothing else on the machine meanwhile."""
+"""The formation figures of docs/benchmarks.md."""
 
 import statistics
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
-from replanning import replanning, rolling
-from runs import STORED, Solved, Yardplan, duration, print_table, run_parts
-from timetables import timetables
+from runs import STORED, Yardplan, duration, print_table
 
-SHORT = ["3-days", "3-days-blocks", "4-days", "5-days", "5-days-heavy", "hard-1", "hard-2"]
 REPEATS = 11
 
 
-def agree(ours: Solved, arc: Solved) -> bool:
-    if ours.objective is None:
-        return arc.objective is None
-    return arc.bound is not None and arc.bound <= ours.objective and (arc.objective or 0) >= ours.objective
-
-
-def speedup(yardplan: Yardplan, baseline_limit: float) -> None:
-    """The default method beside the arc model, on the stored scenarios and the slowest of the sweep."""
-
-    def seconds_to_plan(scenario: Path) -> float:
-        run = yardplan.solve(scenario, 10)
-        return 0 if run.objective is None else run.seconds
-
-    slowest = max(yardplan.sweep(200), key=seconds_to_plan)
-    cases = [(name, STORED / name) for name in SHORT]
-    cases.append((f"slowest generated: `{' '.join(slowest.name.split('_')[1:])}`", slowest))
-    ratios = []
-
-    def rows() -> Iterator[Sequence[object]]:
-        for name, scenario in cases:
-            ours = yardplan.solve_repeatedly(scenario, 10, REPEATS)
-            arc = yardplan.solve(scenario, baseline_limit, "--method", "arc")
-            if not ours.proven or not agree(ours, arc):
-                raise SystemExit(f"{name}: the default method gives {ours}, the arc model {arc}")
-            arc_seconds = min(arc.seconds, baseline_limit)
-            ratios.append(arc_seconds / ours.seconds)
-            floor = "" if arc.proven else "over "
-            yield (
-                name,
-                ours.objective,
-                duration(ours.seconds),
-                floor + duration(arc_seconds),
-                f"{floor}{ratios[-1]:,.0f}",
-            )
-
-    print_table(["scenario", "optimum", "default", "arc model", "times faster"], rows())
-    print(f"\nGeometric mean: {statistics.geometric_mean(ratios):,.0f} times. Least: {min(ratios):,.0f} times.")
-
-
-def scaling(yardplan: Yardplan, _baseline_limit: float) -> None:
+def scaling(yardplan: Yardplan) -> None:
     """From five days to 151, with all cores and with one."""
     cases = [("5-days", STORED / "5-days"), ("151-days", STORED / "151-days")]
     for options in (["--days", "151"], ["--days", "151", "--blocks", "--seed", "1"], ["--tracks", "300"]):
@@ -76,7 +33,7 @@ def scaling(yardplan: Yardplan, _baseline_limit: float) -> None:
     )
 
 
-def reliability(yardplan: Yardplan, _baseline_limit: float) -> None:
+def reliability(yardplan: Yardplan) -> None:
     """How generated scenarios at loads 1.0 to 1.15 end within 10 s."""
 
     def row(name: str, scenarios: list[Path]) -> Sequence[object]:
@@ -111,7 +68,3 @@ def reliability(yardplan: Yardplan, _baseline_limit: float) -> None:
         ],
         (row(*case) for case in cases),
     )
-
-
-if __name__ == "__main__":
-    run_parts(__doc__, [scaling, reliability, timetables, rolling, replanning, speedup], baseline="the arc model")

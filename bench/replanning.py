@@ -14,7 +14,7 @@ Rows = list[dict[str, str]]
 REPEATS = 5
 
 
-def rolling(yardplan: Yardplan, _baseline_limit: float) -> None:
+def rolling(yardplan: Yardplan) -> None:
     """What a horizon loses against planning all 151 days at once."""
 
     def row(name: str, scenario: Path) -> Iterator[object]:
@@ -75,7 +75,7 @@ def disturb(folder: Path, days: int, seed: int) -> str:
     return now.isoformat()
 
 
-def replanning(yardplan: Yardplan, _baseline_limit: float) -> None:
+def replanning(yardplan: Yardplan) -> None:
     """A replan beside a fresh solve of the same changed scenario."""
 
     def typical(*words: object) -> Solved:

@@ -7,7 +7,7 @@ import time
 from pathlib import Path
 
 from playwright.sync_api import Page, sync_playwright
-from runs import STORED, Yardplan, duration, print_table, run_parts
+from runs import STORED, Yardplan, duration, print_table
 
 # Milliseconds from each step until the next frame has been drawn.
 STEPS = """async ([selector, values]) => {
@@ -50,7 +50,7 @@ def measured(yardplan: Yardplan, page: Page, name: str, scenario: Path) -> list[
     return [*row, step_time(page, "#search", cars)]
 
 
-def pages(yardplan: Yardplan, _limit: float) -> None:
+def pages(yardplan: Yardplan) -> None:
     scenarios = {"formation, 151 days": STORED / "151-days", "dwell, 52,000 cars": yardplan.generate("dwell")}
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
@@ -59,7 +59,3 @@ def pages(yardplan: Yardplan, _limit: float) -> None:
             ["report", "size", "written in", "opens in", "a step, two days shown", "a step, all shown", "a search"],
             (measured(yardplan, page, name, scenario) for name, scenario in scenarios.items()),
         )
-
-
-if __name__ == "__main__":
-    run_parts(__doc__, [pages], "nothing here")

@@ -1,14 +1,12 @@
 """Runs yardplan as a user does, and measures the whole process."""
 
-import argparse
 import json
 import os
 import platform
 import statistics
 import subprocess
-import tempfile
 import time
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -31,10 +29,29 @@ class Solved:
         return self.status in ("optimal", "infeasible")
 
 
+def measure(command: Sequence[object], scratch: Path) -> Solved:
+    """From starting a process that prints a summary to its end."""
+    # A child of this process would inherit its peak memory, so GNU time stands between them.
+    words = ["time", "--quiet", "--format=%M", f"--output={scratch / 'memory'}", *map(str, command)]
+    began = time.perf_counter()
+    done = subprocess.run(words, capture_output=True, text=True, check=False, cwd=STORED.parent)
+    seconds = time.perf_counter() - began
+    if done.returncode not in (0, 1) or not done.stdout:
+        raise subprocess.CalledProcessError(done.returncode, words, done.stdout, done.stderr)
+    summary = json.loads(done.stdout)
+    megabytes = int((scratch / "memory").read_text()) * 1024 / 1e6
+    return Solved(summary["status"], summary["objective"], summary["bound"], seconds, megabytes, summary)
+
+
 @dataclass(frozen=True)
 class Yardplan:
     binary: Path
     scratch: Path
+    output: Path
+    """For plots and raw figures."""
+    limit: float
+    """Seconds for each peer and each published method."""
+    quick: bool
 
     def generate(self, problem: str, *options: object) -> Path:
         words = [str(option) for option in options]
@@ -56,20 +73,17 @@ class Yardplan:
         return self.plan("solve", scenario, "--time-limit", f"{limit}s", *options)
 
     def plan(self, *words: object, output: str = "plan") -> Solved:
-        """From starting the process to its end, with the plan checked and written."""
-        command = [str(self.binary), *map(str, words), "-o", str(self.scratch / output), "--json"]
-        began = time.perf_counter()
-        with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
-            assert process.stdout is not None
-            printed = process.stdout.read()
-            _, status, usage = os.wait4(process.pid, 0)
-            seconds = time.perf_counter() - began
-            process.returncode = os.waitstatus_to_exitcode(status)
-        if process.returncode not in (0, 1):
-            raise subprocess.CalledProcessError(process.returncode, command)
-        summary = json.loads(printed)
-        megabytes = usage.ru_maxrss * 1024 / 1e6
-        return Solved(summary["status"], summary["objective"], summary["bound"], seconds, megabytes, summary)
+        """With the plan checked and written."""
+        return measure([self.binary, *words, "-o", self.scratch / output, "--json"], self.scratch)
+
+    def check(self, scenario: Path, plan: Path) -> float:
+        """The objective of a valid plan."""
+        done = subprocess.run(
+            [self.binary, "check", scenario, plan, "--json"], capture_output=True, text=True, check=False
+        )
+        if done.returncode != 0:
+            raise SystemExit(f"A plan for {scenario} breaks a rule: {done.stdout[:2000]}{done.stderr}")
+        return float(json.loads(done.stdout)["objective"])
 
     def solve_repeatedly(self, scenario: Path, limit: float, repeats: int, *options: str) -> Solved:
         """The median time and the highest memory."""
@@ -79,6 +93,8 @@ class Yardplan:
 
 
 def duration(seconds: float) -> str:
+    if seconds < 0.00995:
+        return f"{seconds * 1000:.1f} ms"
     return f"{seconds * 1000:.0f} ms" if seconds < 1 else f"{seconds:.1f} s"
 
 
@@ -94,17 +110,3 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None
     print(f"\n| {' | '.join(header)} |\n|{'---|' * len(header)}")
     for row in rows:
         print(f"| {' | '.join(str(cell) for cell in row)} |", flush=True)
-
-
-def run_parts(description: str | None, parts: Sequence[Callable[[Yardplan, float], None]], baseline: str) -> None:
-    """A benchmark's command line. Each part gets the binary and the baseline's time limit."""
-    by_name = {part.__name__: part for part in parts}
-    parser = argparse.ArgumentParser(description=description)
-    parser.add_argument("--only", choices=by_name, action="append", help="run this part alone; may be repeated")
-    parser.add_argument("--binary", type=Path, default=STORED.parents[1] / "build" / "yardplan")
-    parser.add_argument("--baseline-limit", type=float, default=300, help=f"seconds for {baseline} (default 300)")
-    arguments = parser.parse_args()
-    print(machine())
-    with tempfile.TemporaryDirectory() as scratch:
-        for name in arguments.only or by_name:
-            by_name[name](Yardplan(arguments.binary.resolve(), Path(scratch)), arguments.baseline_limit)

@@ -23,7 +23,7 @@ def totals(name: str, runs: list[Solved]) -> Sequence[object]:
     )
 
 
-def timetables(yardplan: Yardplan, _baseline_limit: float) -> None:
+def timetables(yardplan: Yardplan) -> None:
     rows = []
     for name, limit in (("untimed-5-days-heavy", 10), ("untimed-30-days-heavy", 30)):
         rows.append(totals(f"{name}, default", [yardplan.solve(STORED / name, limit)]))

@@ -1,11 +1,10 @@
-#!/usr/bin/env python3
-"""The transshipment figures of docs/benchmarks.md. Run nothing else on the machine meanwhile."""
+"""The transshipment figures of docs/benchmarks.md."""
 
 import statistics
 from collections.abc import Sequence
 from pathlib import Path
 
-from runs import Solved, Yardplan, duration, print_table, run_parts
+from runs import Solved, Yardplan, duration, print_table
 
 DENSITIES = (0.2, 0.4, 0.6, 0.8)
 SEEDS = range(20)
@@ -27,11 +26,11 @@ def mean_excess(ours: Sequence[Solved], theirs: Sequence[Solved]) -> str:
     return f"{statistics.mean(other / best - 1 for best, other in pairs if best > 0):+.1%}"
 
 
-def case_a(yardplan: Yardplan, baseline_limit: float) -> None:
+def case_a(yardplan: Yardplan) -> None:
     def row(trains: int) -> Sequence[object]:
         cases = [terminal(yardplan, trains, 3, density, seed) for density in DENSITIES for seed in SEEDS]
         ours, exact, beam, myopic = (
-            [yardplan.solve(case, baseline_limit, "--method", method) for case in cases]
+            [yardplan.solve(case, 25, "--method", method) for case in cases]
             for method in ("bundles", "dp", "beam", "myopic")
         )
         equal = sum(one.proven and one.objective == other.objective for one, other in zip(ours, exact, strict=True))
@@ -49,11 +48,11 @@ def case_a(yardplan: Yardplan, baseline_limit: float) -> None:
     )
 
 
-def case_b(yardplan: Yardplan, baseline_limit: float) -> None:
+def case_b(yardplan: Yardplan) -> None:
     def row(trains: int) -> Sequence[object]:
         cases = [terminal(yardplan, trains, 4, density, seed) for density in DENSITIES for seed in SEEDS]
         ours = [yardplan.solve(case, 25) for case in cases]
-        beam = [yardplan.solve(case, baseline_limit, "--method", "beam") for case in cases]
+        beam = [yardplan.solve(case, 25, "--method", "beam") for case in cases]
         sparse = [run.summary["saved_percent"] for run in ours[: len(SEEDS)]]
         saved = f"{statistics.mean(sparse):.0f}%, {max(sparse):.0f}%"
         return trains, f"{sum(run.proven for run in ours)} of {len(cases)}", times(ours), mean_excess(ours, beam), saved
@@ -64,25 +63,7 @@ def case_b(yardplan: Yardplan, baseline_limit: float) -> None:
     )
 
 
-def speedup(yardplan: Yardplan, baseline_limit: float) -> None:
-    limit = min(baseline_limit, 20)
-
-    def row(trains: int, tracks: int, density: float) -> Sequence[object]:
-        scenario = terminal(yardplan, trains, tracks, density)
-        ours = yardplan.solve_repeatedly(scenario, 25, 5)
-        model = yardplan.solve(scenario, limit, "--method", "mip")
-        assert ours.proven and model.summary["bound"] <= ours.summary["objective"]
-        over = "" if model.proven else "over "
-        faster = f"{over}{model.seconds / ours.seconds:,.0f}"
-        return trains, tracks, density, duration(ours.seconds), f"{over}{duration(model.seconds)}", faster
-
-    print_table(
-        ["trains", "tracks", "density", "default", "mip", "times faster"],
-        (row(*size, density) for size in ((15, 3), (18, 3), (24, 4)) for density in (0.2, 0.6)),
-    )
-
-
-def large(yardplan: Yardplan, _baseline_limit: float) -> None:
+def large(yardplan: Yardplan) -> None:
     methods = ("mip", "beam", "myopic", "fcfs")
 
     def row(trains: int, tracks: int, density: float, options: Sequence[str]) -> Sequence[object]:
@@ -101,7 +82,3 @@ def large(yardplan: Yardplan, _baseline_limit: float) -> None:
     print_table(
         ["trains, tracks, density", "default (gap)", "time", "memory", *methods], (row(*case) for case in cases)
     )
-
-
-if __name__ == "__main__":
-    run_parts(__doc__, [case_a, case_b, speedup, large], baseline="the paper's methods")

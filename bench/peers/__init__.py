@@ -1,0 +1,1 @@
+"""General solvers on direct models. They read the tables themselves, and share no code with yardplan."""
