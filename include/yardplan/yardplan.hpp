@@ -69,6 +69,7 @@ class Scenario {
   friend Result replan(const Scenario& scenario, const Tables& plan, std::string_view now, const SolveOptions& options);
   friend CheckResult check(const Scenario& scenario, const Tables& plan);
   friend Report report(const Scenario& scenario, const Tables& plan, const ReportOptions& options);
+  friend void export_model(const Scenario& scenario, const std::filesystem::path& path);
 };
 
 /// Throws InputError for an unknown method, or a scenario that the method cannot take.
@@ -86,6 +87,10 @@ class Scenario {
 /// other files that were put beside that plan. Throws InputError for any other folder that is not empty. A path that
 /// ends in .xlsx gets a workbook with a sheet `summary`, and may hold an earlier plan with no sheets added to it.
 void write_plan(const Result& result, const std::filesystem::path& path);
+
+/// Writes the model of the problem's paper for any MIP solver, whole or not at all. The path ends in .mps or .lp, and
+/// may hold an earlier export. Throws InputError for dwell, for formation with open times, and for a very large model.
+void export_model(const Scenario& scenario, const std::filesystem::path& path);
 
 /// A synthetic scenario; the same for the same arguments. Throws InputError.
 [[nodiscard]] Tables generate(std::string_view problem, const NamedValues& options = {}, std::uint64_t seed = 0);

@@ -9,8 +9,10 @@
 #include <utility>
 
 #include "api/problems.hpp"
+#include "mip/model_files.hpp"
 #include "report/page.hpp"
 #include "tables/csv.hpp"
+#include "tables/files.hpp"
 #include "tables/input.hpp"
 #include "tables/notation_settings.hpp"
 #include "tables/settings.hpp"
@@ -192,6 +194,23 @@ Report report(const Scenario& scenario, const Tables& plan, const ReportOptions&
   for (Picture::Listing& list : picture.work_lists) made.work_lists.set(std::move(list.table));
   made.checked = std::move(picture.checked);
   return made;
+}
+
+void export_model(const Scenario& scenario, const std::filesystem::path& path) {
+  const std::string extension = extension_of(path);
+  if (extension != ".mps" && extension != ".lp") {
+    throw InputError({path.string(), 0, "", "The name does not say which format to write.", "End it in .mps or .lp."});
+  }
+  const std::filesystem::path destination = resolved(path);
+  if (std::error_code ignored;
+      std::filesystem::exists(destination, ignored) && !mip::is_our_model(start_of(destination))) {
+    throw InputError({path.string(), 0, "",
+                      "This exists and is not a model that yardplan wrote, so it is not overwritten.",
+                      "Name a new file."});
+  }
+  mip::NamedModel model;
+  scenario.content_->instance->publish(model);
+  replace_file(destination, extension == ".lp" ? mip::to_lp(std::move(model)) : mip::to_mps(std::move(model)));
 }
 
 Tables starter(std::string_view problem) {

@@ -222,6 +222,14 @@ int run_report(const Arguments& arguments) {
   return exit_success;
 }
 
+int run_export(const Arguments& arguments) {
+  const Scenario scenario(read_scenario(arguments), overrides_in(arguments));
+  export_model(scenario, arguments.output);
+  print_diagnostics("warning", scenario.warnings());
+  print_line(stdout, fmt::format("The model is in {}. Its first lines explain the names.", arguments.output));
+  return exit_success;
+}
+
 int run_init(const Arguments& arguments, const std::string& problem) {
   const std::string output = arguments.output.empty() ? problem : arguments.output;
   write_tables(starter(problem), output);

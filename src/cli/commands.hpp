@@ -39,6 +39,7 @@ int run_replan(const Arguments& arguments, std::chrono::steady_clock::time_point
 int run_prepare(const Arguments& arguments, const NamedValues& options);
 int run_check(const Arguments& arguments);
 int run_report(const Arguments& arguments);
+int run_export(const Arguments& arguments);
 int run_init(const Arguments& arguments, const std::string& problem);
 int run_generate(const Arguments& arguments, const std::string& problem, const NamedValues& options);
 

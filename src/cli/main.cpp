@@ -175,6 +175,18 @@ Examples:
   return report;
 }
 
+CLI::App* add_export(CLI::App& app, Arguments& arguments) {
+  CLI::App* command = app.add_subcommand("export", "Write a scenario's published model for any MIP solver");
+  add_scenario(*command, arguments);
+  command->add_option("-o,--output", arguments.output, "NAME.mps or NAME.lp")->required()->type_name("FILE");
+  command->footer(R"(For formation with given times, dispatch and transshipment. The model's optimum is the scenario's.
+
+Examples:
+  yardplan export examples/small -o model.lp
+  yardplan export examples/dispatch --set split_groups=yes -o model.mps)");
+  return command;
+}
+
 CLI::App* add_init(CLI::App& app, Arguments& arguments, std::string& problem) {
   CLI::App* init = app.add_subcommand("init", "Write a small scenario to fill in, with each column explained");
   init->add_option("PROBLEM", problem, fmt::format("One of: {}", fmt::join(problem_names(), ", ")))
@@ -237,6 +249,7 @@ int run(int argc, char** argv, std::chrono::steady_clock::time_point started) {
   const CLI::App* prepare = add_prepare(app, arguments);
   const CLI::App* generate = add_generate(app, arguments);
   const CLI::App* report = add_report(app, arguments);
+  const CLI::App* exporting = add_export(app, arguments);
   std::string problem_to_init;
   const CLI::App* init = add_init(app, arguments, problem_to_init);
   app.footer(R"(Exit status: 0 for a plan or a passed check, 1 for no plan or a failed check, 2 for bad input or usage.
@@ -259,6 +272,7 @@ Examples:
   if (prepare->parsed()) return run_prepare(arguments, named_values(*prepare, prepare_options()));
   if (check->parsed()) return run_check(arguments);
   if (report->parsed()) return run_report(arguments);
+  if (exporting->parsed()) return run_export(arguments);
   if (init->parsed()) return run_init(arguments, problem_to_init);
   const CLI::App& generator = *generate->get_subcommands().front();
   const Problem& problem = problem_named(generator.get_name());

@@ -8,7 +8,8 @@
 
 namespace yardplan {
 
-/// Finds `make_plan`, `read_plan`, `check_plan` and `draw_plan` in the namespace of `Data`, the problem's scenario.
+/// Finds `make_plan`, `read_plan`, `check_plan`, `draw_plan` and `publish_model` in the namespace of `Data`, the
+/// problem's scenario.
 template <class Data>
 class PlainInstance final : public Instance {
  public:
@@ -32,6 +33,8 @@ class PlainInstance final : public Instance {
   }
 
   [[nodiscard]] Picture draw(Input& plan) const override { return draw_plan(scenario_, read_plan(scenario_, plan)); }
+
+  void publish(mip::NamedModel& model) const override { publish_model(scenario_, model); }
 
  private:
   Data scenario_;

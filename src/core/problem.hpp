@@ -17,6 +17,9 @@ namespace yardplan {
 class Input;
 class Settings;
 struct Picture;
+namespace mip {
+struct NamedModel;
+}  // namespace mip
 
 /// The version of the scenario and plan files that this release reads and writes.
 inline constexpr int file_format = 1;
@@ -52,6 +55,8 @@ class Instance {
   [[nodiscard]] virtual Outcome replan(Input& earlier, Time now, std::string_view method, Run& run) const = 0;
   [[nodiscard]] virtual CheckResult check(Input& plan) const = 0;
   [[nodiscard]] virtual Picture draw(Input& plan) const = 0;
+  /// Fills in the model of the problem's paper. Throws InputError if the scenario has none.
+  virtual void publish(mip::NamedModel& model) const = 0;
 };
 
 struct GeneratorOption {

@@ -4,6 +4,7 @@
 #include "core/plain_instance.hpp"
 #include "dispatch/check.hpp"
 #include "dispatch/generate.hpp"
+#include "dispatch/methods/models.hpp"
 #include "dispatch/picture.hpp"
 #include "dispatch/planner.hpp"
 #include "dispatch/starter.hpp"

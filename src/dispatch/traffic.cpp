@@ -53,7 +53,7 @@ Traffic::Traffic(const Scenario& scenario)
     const Lot lot = lot_of(scenario, group);
     if (moment == count(moments) || lot.size > destination.max_cars) continue;
     Stream& stream = streams[stream_of[group.destination]];
-    stream.deliveries.push_back({moment, lot});
+    stream.deliveries.push_back({moment, lot, number});
     stream.cars += group.cars;
   }
   std::erase_if(streams, [](const Stream& stream) { return stream.cars < stream.min_cars; });

@@ -28,6 +28,7 @@ struct Lot {
 struct Delivery {
   int moment;
   Lot lot;
+  int group = none;  ///< In the scenario.
 };
 
 /// The cars of one destination that can leave.

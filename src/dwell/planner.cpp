@@ -59,4 +59,10 @@ Outcome make_plan(const Scenario& scenario, std::string_view method, Run& run) {
           .warnings = warn_of_stays(scenario, attempt.plan)};
 }
 
+void publish_model(const Scenario& /*scenario*/, mip::NamedModel& /*model*/) {
+  throw InputError(
+      Diagnostic{.message = "The dwell report has no model of the whole problem, so there is none to export.",
+                 .remedy = "Export a formation, dispatch or transshipment scenario."});
+}
+
 }  // namespace yardplan::dwell

@@ -15,4 +15,7 @@ namespace yardplan::dwell {
 
 [[nodiscard]] Outcome make_plan(const Scenario& scenario, std::string_view method, Run& run);
 
+/// Throws InputError.
+[[noreturn]] void publish_model(const Scenario& scenario, mip::NamedModel& model);
+
 }  // namespace yardplan::dwell

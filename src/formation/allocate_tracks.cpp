@@ -20,6 +20,10 @@ struct Method {
 constexpr std::array methods{
     Method{"counting", allocate_by_counting},
     Method{"arc", allocate_by_arcs},
+    Method{"branch-and-price", allocate_by_sequences},
+    Method{"branch-and-price-hall", allocate_by_trackless_sequences},
+    Method{"direct", allocate_directly},
+    Method{"heuristic", allocate_by_cliques},
 };
 
 Allocated allocate(YardAllocation& yard, const Method& method, const Request& request, Run& run) {
@@ -62,6 +66,9 @@ Attempt allocate_tracks(const Scenario& scenario, Plan schedule, const Request& 
         is_formation ? allocate(yard, *std::ranges::find(methods, request.method, &Method::name), request, run)
                      : allocate(yard, methods.front(), request, side_run);
     attempt = {.bound = allocated.bound, .infeasible = allocated.infeasible, .short_of = role};
+    if (!allocated.tracks && !allocated.infeasible && request.method != methods.front().name && !run.must_stop()) {
+      attempt.reasons.emplace_back("This method found no plan, but there may be one. Try the default method.");
+    }
     if (!allocated.tracks) return attempt;
     yard.enter(*allocated.tracks, schedule);
   }

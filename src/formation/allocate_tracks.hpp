@@ -12,7 +12,8 @@ namespace yardplan::formation {
 /// The first is the default.
 [[nodiscard]] std::vector<std::string> method_names();
 
-/// Exact. The verdict and the bound speak of this schedule, whose times are taken to keep the rules.
+/// Exact, but for the method `heuristic`. The verdict and the bound speak of this schedule, whose times are taken to
+/// keep the rules.
 [[nodiscard]] Attempt allocate_tracks(const Scenario& scenario, Plan schedule, const Request& request, Run& run);
 
 }  // namespace yardplan::formation

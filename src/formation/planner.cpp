@@ -130,9 +130,7 @@ bool follows_rules(const Scenario& scenario, Plan plan) {
 Outcome make_plan(const Scenario& scenario, std::string_view method, Run& run) {
   Plan plan = given_schedule(scenario);
   std::optional<Remainder> rest;
-  if (std::ranges::any_of(scenario.outbound, [](const Outbound& train) { return train.waits_on != none; })) {
-    rest.emplace(scenario, plan, scenario.start);
-  }
+  if (scenario.has_waiting_trains()) rest.emplace(scenario, plan, scenario.start);
   const Scenario& planned = rest ? rest->scenario() : scenario;
   Attempt attempt = plan_scenario(planned, {.method = method}, run);
   Outcome outcome = outcome_of(planned, attempt, 0, run);

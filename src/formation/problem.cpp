@@ -7,6 +7,7 @@
 #include "formation/picture.hpp"
 #include "formation/plan_tables.hpp"
 #include "formation/planner.hpp"
+#include "formation/publish.hpp"
 #include "formation/starter.hpp"
 
 namespace yardplan::formation {
@@ -29,6 +30,8 @@ class FormationInstance final : public Instance {
   }
 
   [[nodiscard]] Picture draw(Input& plan) const override { return draw_plan(scenario_, plan); }
+
+  void publish(mip::NamedModel& model) const override { publish_model(scenario_, model); }
 
  private:
   Scenario scenario_;

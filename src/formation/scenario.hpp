@@ -138,6 +138,10 @@ struct Scenario {
   [[nodiscard]] bool starts_in_mixing(const Group& group) const {
     return group.stands_on != none && tracks[group.stands_on].role == Role::mixing;
   }
+  /// Whether a train stands built on a departure track at the start.
+  [[nodiscard]] bool has_waiting_trains() const {
+    return std::ranges::any_of(outbound, [](const Outbound& train) { return train.waits_on != none; });
+  }
   [[nodiscard]] bool may_delay(const Inbound& train) const { return chooses_times && train.arrival >= start; }
   /// Whether the train may stand on this track, whose role is taken to be the right one.
   [[nodiscard]] bool fits(const Outbound& train, int formation_track) const {

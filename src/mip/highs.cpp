@@ -77,6 +77,12 @@ void Highs::set_bounds(int variable, double lower, double upper) const {
   require(Highs_changeColBounds(get(), variable, lower, upper), "bounds");
 }
 
+void Highs::set_cost(int variable, double cost) const { require(Highs_changeColCost(get(), variable, cost), "a cost"); }
+
+void Highs::add_column(double cost, std::span<const int> rows, std::span<const double> coefficients) const {
+  require(Highs_addCol(get(), cost, 0, infinity, count(rows), rows.data(), coefficients.data()), "a column");
+}
+
 void Highs::catch_up(const Model& model) const {
   const PackedRows rows = pack(model.rows, Highs_getNumRow(get()));
   if (rows.starts.empty()) return;

@@ -28,6 +28,8 @@ class Highs {
   void set(const char* option, double value) const;
   void set(const char* option, const char* value) const;
   void set_bounds(int variable, double lower, double upper) const;
+  void set_cost(int variable, double cost) const;
+  void add_column(double cost, std::span<const int> rows, std::span<const double> coefficients) const;
   /// Adds the model's rows that the instance does not have yet.
   void catch_up(const Model& model) const;
 

@@ -16,6 +16,15 @@ void Lp::catch_up(const Model& model) { highs_->catch_up(model); }
 
 void Lp::set_bounds(int variable, double lower, double upper) { highs_->set_bounds(variable, lower, upper); }
 
+int Lp::add_column(double cost, std::span<const int> rows, std::span<const double> coefficients) {
+  constexpr int primal_simplex = 4;  // New columns leave the basis feasible.
+  highs_->set("simplex_strategy", primal_simplex);
+  highs_->add_column(cost, rows, coefficients);
+  return Highs_getNumCol(highs_->get()) - 1;
+}
+
+void Lp::set_cost(int variable, double cost) { highs_->set_cost(variable, cost); }
+
 Verdict Lp::solve() {
   const Verdict verdict = run_->must_stop() ? Verdict::stopped : highs_->solve(run_->seconds_left());
   if (verdict != Verdict::optimal) return verdict;

@@ -34,7 +34,10 @@ class Lp {
 
   /// Takes in the rows that the model has gained.
   void catch_up(const Model& model);
+  /// Adds a variable with no upper bound, and returns its number. Later solves use the primal simplex method.
+  int add_column(double cost, std::span<const int> rows, std::span<const double> coefficients);
   void set_bounds(int variable, double lower, double upper);
+  void set_cost(int variable, double cost);
   Verdict solve();
 
   // These describe the last optimal solve.

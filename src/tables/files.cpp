@@ -60,6 +60,13 @@ std::string read_file(const fs::path& path) {
   return content;
 }
 
+std::string start_of(const fs::path& path) {
+  if (std::error_code ignored; !fs::is_regular_file(path, ignored)) return "";
+  std::string start(500, '\0');
+  start.resize(std::ifstream(path, std::ios::binary).read(start.data(), std::ssize(start)).gcount());
+  return start;
+}
+
 void replace_file(const fs::path& destination, std::string_view content) {
   StagedFolder beside(destination);
   beside.write("file", content);

@@ -11,6 +11,9 @@ namespace yardplan {
 /// Refuses a file that is past the limit.
 [[nodiscard]] std::string read_file(const std::filesystem::path& path);
 
+/// The first few hundred bytes; empty if it is not a file that can be read.
+[[nodiscard]] std::string start_of(const std::filesystem::path& path);
+
 /// Writes beside the destination, which must be resolved, and then takes its place in one step.
 void replace_file(const std::filesystem::path& destination, std::string_view content);
 

@@ -91,9 +91,7 @@ void stage(StagedFolder& folder, const Tables& tables) {
 }
 
 bool is_report(const fs::path& file) {
-  std::error_code ignored;
-  return fs::is_regular_file(file, ignored) &&
-         read_file(file).substr(0, 500).find(R"(<meta name="generator" content="yardplan")") != std::string::npos;
+  return start_of(file).find(R"(<meta name="generator" content="yardplan")") != std::string::npos;
 }
 
 /// Whether all that is there is a table with the name and the columns of one of the lists.

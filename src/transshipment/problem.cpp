@@ -4,6 +4,7 @@
 #include "core/plain_instance.hpp"
 #include "transshipment/check.hpp"
 #include "transshipment/generate.hpp"
+#include "transshipment/methods/model.hpp"
 #include "transshipment/picture.hpp"
 #include "transshipment/planner.hpp"
 #include "transshipment/starter.hpp"

@@ -26,5 +26,5 @@ class CommandTest(unittest.TestCase):
         self.assertEqual(done.returncode, status, done.stdout + done.stderr)
         return done
 
-    def summary(self, *words):
-        return json.loads(self.yardplan(*words, "--json").stdout)
+    def summary(self, *words, status=0):
+        return json.loads(self.yardplan(*words, "--json", status=status).stdout)

@@ -159,6 +159,9 @@ TEST_F(Command, BadUsageAndInputExitWith2AndSayWhy) {
            {"prepare examples/logs -o new --min-stay 3d", "below the shortest"},
            {"check yard examples", "outbound.csv: The table 'outbound' is missing"},
            {"solve yard --report", "requires --output"},
+           {"export yard -o model.txt", ".mps or .lp"},
+           {"export examples/bowl -o model.lp", "no model of the whole problem"},
+           {"export examples/timetable -o model.lp", "leaves times open"},
            {"init formaton", "Did you mean 'formation'?"},
            {"init formation -o yard", "not overwritten"},
            {"solve yard -o plan.xls", "cannot be written"},
@@ -197,7 +200,8 @@ TEST_F(Command, KilledAtAnyMomentItLeavesAWholePlan) {
 
 TEST_F(Command, TheExamplesInTheHelpWork) {
   int examples = 0;
-  for (const char* command : {"", "solve", "check", "replan", "prepare", "report", "init", "generate formation"}) {
+  for (const char* command :
+       {"", "solve", "check", "replan", "prepare", "report", "export", "init", "generate formation"}) {
     ASSERT_EQ(run(std::string(command) + " --help"), 0);
     std::filesystem::remove_all(folder / "week");
     std::istringstream help(out().substr(out().find("Examples:")));

@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "dispatch/methods/model_names.hpp"
 #include "mip/solver.hpp"
 
 namespace yardplan::dispatch {
@@ -22,65 +23,19 @@ struct Option {
 
 class Formulation {
  public:
-  Formulation(const Yard& yard, int first)
-      : yard_(&yard), traffic_(&yard.traffic()), first_(first), end_(yard.next_moment()) {}
+  Formulation(const Yard& yard, int first, ModelNames names = {})
+      : yard_(&yard), traffic_(&yard.traffic()), first_(first), end_(yard.next_moment()), names_(std::move(names)) {}
 
-  [[nodiscard]] double variables() const {
-    double total = 0;
-    for (int stream = 0; stream < count(traffic_->streams); ++stream) {
-      for (int moment = first_; moment < end_; ++moment) {
-        const auto& waiting = yard_->waiting(stream);
-        const auto arrived =
-            static_cast<double>(std::ranges::upper_bound(waiting, moment, {}, &Delivery::moment) - waiting.begin());
-        total += traffic_->split_groups ? 2 : (arrived + 1) * yard_->locomotives(moment);
-      }
+  /// Returns false if the model would be too large.
+  bool build() {
+    if (variables() > most_variables) return false;
+    if (end_ == first_) return true;
+    if (traffic_->split_groups) {
+      add_split_groups();
+    } else {
+      add_whole_groups();
     }
-    return total;
-  }
-
-  /// (P1)
-  void add_whole_groups() {
-    std::vector<std::vector<mip::Term>> of_locomotive(yard_->locomotives(end_ - 1));
-    for (int stream = 0; stream < count(traffic_->streams); ++stream) {
-      const std::vector<Delivery>& waiting = yard_->waiting(stream);
-      std::vector<std::vector<mip::Term>> of_group(waiting.size());
-      for (int moment = first_; moment < end_; ++moment) {
-        for (int locomotive = 0; locomotive < yard_->locomotives(moment); ++locomotive) {
-          Option option{moment, stream, model_.add_variable(0)};
-          of_locomotive[locomotive].push_back({option.trains, 1});
-          for (int group = 0; group < count(waiting) && waiting[group].moment <= moment; ++group) {
-            option.groups.emplace_back(model_.add_variable(cost(moment) * waiting[group].lot.size),
-                                       waiting[group].lot.size);
-            of_group[group].push_back({option.groups.back().first, 1});
-          }
-          add_sizes(std::move(option));
-        }
-      }
-      for (const std::vector<mip::Term>& terms : of_group) model_.rows.add(-mip::infinity, terms, 1);
-    }
-    for (const std::vector<mip::Term>& terms : of_locomotive) model_.rows.add(-mip::infinity, terms, 1);
-  }
-
-  /// (P3), with the sums of (6.9) and (6.10) carried from one moment to the next.
-  void add_split_groups() {
-    std::vector<std::vector<mip::Term>> of_moment(end_ - first_);
-    for (int stream = 0; stream < count(traffic_->streams); ++stream) {
-      const std::vector<Delivery>& waiting = yard_->waiting(stream);
-      int left = none;
-      for (int moment = first_, next = 0; moment < end_; ++moment) {
-        double arriving = 0;
-        for (; next < count(waiting) && waiting[next].moment <= moment; ++next) arriving += waiting[next].lot.groups;
-        const int cars = model_.add_continuous(cost(moment), traffic_->streams[stream].cars);
-        Option option{moment, stream, model_.add_variable(0, yard_->locomotives(moment)), {{cars, 1}}};
-        of_moment[moment - first_].push_back({option.trains, 1});
-        add_sizes(std::move(option));
-        left = carry({{cars, 1}}, left, arriving, traffic_->streams[stream].cars);
-      }
-    }
-    for (int moment = first_, left = none; moment < end_; ++moment) {
-      const int arriving = yard_->locomotives(moment) - (moment == first_ ? 0 : yard_->locomotives(moment - 1));
-      left = carry(of_moment[moment - first_], left, arriving, yard_->locomotives(moment));
-    }
+    return true;
   }
 
   [[nodiscard]] const mip::Model& model() const { return model_; }
@@ -110,6 +65,78 @@ class Formulation {
   }
 
  private:
+  [[nodiscard]] double variables() const {
+    double total = 0;
+    for (int stream = 0; stream < count(traffic_->streams); ++stream) {
+      for (int moment = first_; moment < end_; ++moment) {
+        const auto& waiting = yard_->waiting(stream);
+        const auto arrived =
+            static_cast<double>(std::ranges::upper_bound(waiting, moment, {}, &Delivery::moment) - waiting.begin());
+        total += traffic_->split_groups ? 2 : (arrived + 1) * yard_->locomotives(moment);
+      }
+    }
+    return total;
+  }
+
+  /// (P1)
+  void add_whole_groups() {
+    std::vector<std::vector<mip::Term>> of_locomotive(yard_->locomotives(end_ - 1));
+    for (int stream = 0; stream < count(traffic_->streams); ++stream) {
+      const std::vector<Delivery>& waiting = yard_->waiting(stream);
+      std::vector<std::vector<mip::Term>> of_group(waiting.size());
+      for (int moment = first_; moment < end_; ++moment) {
+        for (int locomotive = 0; locomotive < yard_->locomotives(moment); ++locomotive) {
+          Option option{moment, stream, model_.add_variable(0)};
+          const Subject train{stream, moment, locomotive};
+          names_.variable("train", train);
+          of_locomotive[locomotive].push_back({option.trains, 1});
+          for (int group = 0; group < count(waiting) && waiting[group].moment <= moment; ++group) {
+            option.groups.emplace_back(model_.add_variable(cost(moment) * waiting[group].lot.size),
+                                       waiting[group].lot.size);
+            names_.variable("on", {stream, moment, locomotive, waiting[group].group});
+            of_group[group].push_back({option.groups.back().first, 1});
+          }
+          add_sizes(std::move(option), train);
+        }
+      }
+      for (int group = 0; group < count(waiting); ++group) {
+        add_at_most_one(of_group[group], "one_train", {.group = waiting[group].group});
+      }
+    }
+    for (int locomotive = 0; locomotive < count(of_locomotive); ++locomotive) {
+      add_at_most_one(of_locomotive[locomotive], "locomotive", {.locomotive = locomotive});
+    }
+  }
+
+  /// (P3), with the sums of (6.9) and (6.10) carried from one moment to the next.
+  void add_split_groups() {
+    std::vector<std::vector<mip::Term>> of_moment(end_ - first_);
+    for (int stream = 0; stream < count(traffic_->streams); ++stream) {
+      const std::vector<Delivery>& waiting = yard_->waiting(stream);
+      int left = none;
+      for (int moment = first_, next = 0; moment < end_; ++moment) {
+        double arriving = 0;
+        for (; next < count(waiting) && waiting[next].moment <= moment; ++next) arriving += waiting[next].lot.groups;
+        const int cars = model_.add_continuous(cost(moment), traffic_->streams[stream].cars);
+        Option option{moment, stream, model_.add_variable(0, yard_->locomotives(moment)), {{cars, 1}}};
+        const Subject trains{stream, moment};
+        names_.variable("cars", trains);
+        names_.variable("trains", trains);
+        of_moment[moment - first_].push_back({option.trains, 1});
+        add_sizes(std::move(option), trains);
+        left = carry({{cars, 1}}, left, arriving, traffic_->streams[stream].cars);
+        names_.variable("cars_left", trains);
+        names_.row("car_balance", trains);
+      }
+    }
+    for (int moment = first_, left = none; moment < end_; ++moment) {
+      const int arriving = yard_->locomotives(moment) - (moment == first_ ? 0 : yard_->locomotives(moment - 1));
+      left = carry(of_moment[moment - first_], left, arriving, yard_->locomotives(moment));
+      names_.variable("locomotives_left", {.moment = moment});
+      names_.row("locomotive_balance", {.moment = moment});
+    }
+  }
+
   [[nodiscard]] double cost(int moment) const {
     const Saving grains = traffic_->moments[moment].per_car / traffic_->grain;
     return -static_cast<double>(grains);
@@ -122,13 +149,20 @@ class Formulation {
     return cars;
   }
 
+  void add_at_most_one(std::span<const mip::Term> terms, const char* symbol, Subject subject) {
+    model_.rows.add(-mip::infinity, terms, 1);
+    names_.row(symbol, subject);
+  }
+
   /// (3.6) and (6.11)
-  void add_sizes(Option option) {
+  void add_sizes(Option option, Subject subject) {
     std::vector<mip::Term> terms{{option.trains, -1.0 * traffic_->streams[option.stream].min_cars}};
     for (const auto& [variable, size] : option.groups) terms.push_back({variable, static_cast<double>(size)});
     model_.rows.add(0, terms, mip::infinity);
     terms.front().coefficient = -traffic_->streams[option.stream].max_cars;
     model_.rows.add(-mip::infinity, terms, 0);
+    names_.row("min_cars", subject);
+    names_.row("max_cars", subject);
     options_.push_back(std::move(option));
   }
 
@@ -144,6 +178,7 @@ class Formulation {
   const Traffic* traffic_;
   int first_;
   int end_;
+  ModelNames names_;
   mip::Model model_;
   std::vector<Option> options_;
 };
@@ -154,12 +189,7 @@ ModelResult solve_model(const Yard& yard, int first, const Run& run,
                         const std::function<void(std::optional<Saving>, Saving)>& on_progress) {
   const Traffic& traffic = yard.traffic();
   Formulation formulation(yard, first);
-  if (formulation.variables() > most_variables) return {.is_too_large = true};
-  if (traffic.split_groups) {
-    formulation.add_split_groups();
-  } else {
-    formulation.add_whole_groups();
-  }
+  if (!formulation.build()) return {.is_too_large = true};
   const auto saving_of = [&](std::int64_t bound) {
     return bound < -traffic.idle / traffic.grain ? traffic.idle : -bound * traffic.grain;
   };
@@ -172,6 +202,21 @@ ModelResult solve_model(const Yard& yard, int first, const Run& run,
   const mip::IntegerSolution solution = mip::solve_integer(formulation.model(), run, options);
   return {solution.values ? formulation.schedule(*solution.values) : std::nullopt, saving_of(solution.bound),
           solution.verdict == mip::Verdict::optimal};
+}
+
+void publish_model(const Scenario& scenario, mip::NamedModel& model) {
+  const Traffic traffic(scenario);
+  Yard yard(traffic);
+  yard.advance_to(count(traffic.moments));
+  Formulation formulation(yard, 0, ModelNames(scenario, traffic, model));
+  if (!formulation.build()) {
+    throw InputError(
+        Diagnostic{.message = "For this scenario the paper's model would have over three million variables.",
+                   .remedy = "Export a shorter period, or add --set split_groups=yes."});
+  }
+  model.model = formulation.model();
+  model.unit = in_hours(Duration{traffic.grain});
+  model.offset = traffic.car_hours(0);
 }
 
 }  // namespace yardplan::dispatch

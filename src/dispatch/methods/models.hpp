@@ -7,6 +7,7 @@
 
 #include "core/run.hpp"
 #include "dispatch/methods/yard.hpp"
+#include "mip/named_model.hpp"
 
 namespace yardplan::dispatch {
 
@@ -21,5 +22,8 @@ struct ModelResult {
 /// most.
 [[nodiscard]] ModelResult solve_model(const Yard& yard, int first, const Run& run,
                                       const std::function<void(std::optional<Saving>, Saving)>& on_progress = {});
+
+/// Of the whole horizon. Throws InputError if it would be very large.
+void publish_model(const Scenario& scenario, mip::NamedModel& model);
 
 }  // namespace yardplan::dispatch

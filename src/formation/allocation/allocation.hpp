@@ -41,6 +41,14 @@ struct Job {
     }
     return none;
   }
+
+  /// The start's cost, plus a toll per metre on each pull-back.
+  [[nodiscard]] double priced(int start, const std::vector<double>& tolls) const {
+    auto price = static_cast<double>(starts[start].cost);
+    for (int pullback = first_pullback; const Length mixed : starts[start].mixed)
+      price += tolls[pullback++] * mixed.metres();
+    return price;
+  }
 };
 
 struct Allocation {

@@ -38,10 +38,11 @@ Allocated solve_flow_model(const Allocation& allocation, const Assignment& known
     }
   }
   if (!known_starts) options.start.clear();
-  const auto to_tracks = [&](const Selection& starts, const std::vector<int>& kind_of) {
-    return kinds.tracks_for(allocation, starts, kind_of);
+  placements.add_shared_rows(1);
+  const auto to_tracks = [&](const PlacementModel::Solution& solution) {
+    return kinds.tracks_for(allocation, solution.starts, solution.places);
   };
-  return std::move(placements).solve(1, to_tracks, run, options);
+  return std::move(placements).solve(to_tracks, run, options);
 }
 
 }  // namespace yardplan::formation

@@ -1,6 +1,9 @@
 #include "formation/allocation/placement_model.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <cmath>
 
 namespace yardplan::formation {
 
@@ -12,7 +15,7 @@ int PlacementModel::add_placement(int job, int start, int place) {
   return variable;
 }
 
-void PlacementModel::add_shared_rows(double most_times) {
+std::vector<int> PlacementModel::add_shared_rows(double most_times) {
   std::vector<std::vector<mip::Term>> of_job(allocation_->jobs.size());
   std::vector<std::vector<mip::Term>> of_pullback(allocation_->pullbacks());
   for (const Placement& placement : placements_) {
@@ -24,15 +27,16 @@ void PlacementModel::add_shared_rows(double most_times) {
     }
   }
   for (const std::vector<mip::Term>& terms : of_job) model_.rows.add(1, terms, most_times);
+  std::vector<int> weighed;
   for (int pullback = 0; pullback < count(of_pullback); ++pullback) {
     if (of_pullback[pullback].empty()) continue;
     model_.rows.add(-mip::infinity, of_pullback[pullback], allocation_->mixing_room[pullback].metres());
+    weighed.push_back(pullback);
   }
+  return weighed;
 }
 
-Allocated PlacementModel::solve(double most_times, const ToTracks& to_tracks, const Run& run,
-                                const mip::IntegerOptions& options) && {
-  add_shared_rows(most_times);
+Allocated PlacementModel::solve(const ToTracks& to_tracks, const Run& run, const mip::IntegerOptions& options) && {
   for (Allocated result;;) {
     const mip::IntegerSolution solution = mip::solve_integer(model_, run, options);
     result.infeasible = solution.verdict == mip::Verdict::infeasible;
@@ -46,7 +50,8 @@ Allocated PlacementModel::solve(double most_times, const ToTracks& to_tracks, co
       starts[placement.job] = placement.start;
       places[placement.job] = placement.place;
     }
-    if (result.offer(*allocation_, to_tracks(starts, places)) || solution.verdict != mip::Verdict::optimal) {
+    if (result.offer(*allocation_, to_tracks({starts, places, *solution.values})) ||
+        solution.verdict != mip::Verdict::optimal) {
       return result;
     }
 
@@ -57,6 +62,20 @@ Allocated PlacementModel::solve(double most_times, const ToTracks& to_tracks, co
     }
     model_.rows.add(1, earlier, mip::infinity);
   }
+}
+
+std::function<void(double, std::int64_t)> progress_to(Run& run) {
+  return [&run](double best, std::int64_t bound) {
+    if (best < mip::infinity) run.report_plan(std::round(best));
+    run.report_bound(static_cast<double>(bound));
+  };
+}
+
+void limit_model_size(const char* model, int size, const char* unit) {
+  constexpr int most = 3'000'000;
+  if (size <= most) return;
+  throw InputError({.message = fmt::format("The {} model of this scenario has over {} {}.", model, most, unit),
+                    .remedy = "Use the default method, or plan fewer days."});
 }
 
 }  // namespace yardplan::formation

@@ -18,11 +18,19 @@ class PlacementModel {
   /// For the caller's own variables and rows.
   [[nodiscard]] mip::Model& model() { return model_; }
 
-  using ToTracks = std::function<Assignment(const Selection& starts, const std::vector<int>& places)>;
-  /// Adds that each job is placed once, or up to `most_times`, and that mixing has room, and solves. A job that is
-  /// placed several times keeps one place, which only frees the others sooner.
-  [[nodiscard]] Allocated solve(double most_times, const ToTracks& to_tracks, const Run& run,
-                                const mip::IntegerOptions& options) &&;
+  /// Adds a row for each job, that it is placed once or up to `most_times`, and then one for each pull-back with any
+  /// mixed cars, that they have room. Returns those pull-backs. A job that is placed several times keeps one place,
+  /// which only frees the others sooner.
+  std::vector<int> add_shared_rows(double most_times);
+
+  struct Solution {
+    Selection starts;
+    std::vector<int> places;
+    std::vector<int> values;  ///< Of all the variables.
+  };
+  using ToTracks = std::function<Assignment(const Solution&)>;
+  /// For a model with its shared rows.
+  [[nodiscard]] Allocated solve(const ToTracks& to_tracks, const Run& run, const mip::IntegerOptions& options) &&;
 
  private:
   struct Placement {
@@ -32,11 +40,15 @@ class PlacementModel {
     int variable;
   };
 
-  void add_shared_rows(double most_times);
-
   const Allocation* allocation_;
   mip::Model model_;
   std::vector<Placement> placements_;
 };
+
+/// For IntegerOptions::on_progress.
+[[nodiscard]] std::function<void(double, std::int64_t)> progress_to(Run& run);
+
+/// Throws InputError past three million, since the solver needs some kilobytes for each.
+void limit_model_size(const char* model, int size, const char* unit);
 
 }  // namespace yardplan::formation

@@ -18,5 +18,10 @@ struct Aim {
 [[nodiscard]] Allocated allocate_by_counting(const Allocation& allocation, const Aim& aim, Run& run);
 /// Throws InputError if the model would not fit in memory.
 [[nodiscard]] Allocated allocate_by_arcs(const Allocation& allocation, const Aim& aim, Run& run);
+[[nodiscard]] Allocated allocate_by_sequences(const Allocation& allocation, const Aim& aim, Run& run);
+[[nodiscard]] Allocated allocate_by_trackless_sequences(const Allocation& allocation, const Aim& aim, Run& run);
+[[nodiscard]] Allocated allocate_directly(const Allocation& allocation, const Aim& aim, Run& run);
+/// May end with no tracks, and its bound is that of the cheapest starts.
+[[nodiscard]] Allocated allocate_by_cliques(const Allocation& allocation, const Aim& aim, Run& run);
 
 }  // namespace yardplan::formation
