@@ -70,7 +70,8 @@ def print_speedups(results: dict[str, Entries], limit: float) -> None:
         rows.append((case, f"{ours.objective:.0f}", duration(ours.seconds), *map(time_of, proofs), faster))
     print_table(["scenario", "optimum", DEFAULT, *PEERS, "times faster"], rows)
     print(
-        f"\nAgainst the better peer, the geometric mean is at least **{statistics.geometric_mean(to_proof):,.0f} times** "
+        "\nAgainst the better peer, the geometric mean is at least "
+        f"**{statistics.geometric_mean(to_proof):,.0f} times** "
         f"and the least {min(to_proof):,.1f}. If a peer need only find the optimum and not prove it, they are "
         f"{statistics.geometric_mean(to_plan):,.0f} and {min(to_plan):,.1f}."
     )

@@ -17,6 +17,7 @@ import formation
 import growth
 import replanning
 import report
+import studies
 import timetables
 import transshipment
 from runs import Yardplan, machine
@@ -29,6 +30,7 @@ PARTS: dict[str, Callable[[Yardplan], None]] = {
     "transshipment": compare.transshipment,
     "dwell": compare.dwell,
     "growth": growth.growth,
+    "studies": studies.studies,
     "formation-scaling": formation.scaling,
     "formation-reliability": formation.reliability,
     "formation-timetables": timetables.timetables,

@@ -3,10 +3,11 @@
 from itertools import cycle
 from pathlib import Path
 
-from contest import DEFAULT, PEERS, Entries
 from matplotlib import rc_context
 from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
+
+from contest import DEFAULT, PEERS, Entries
 
 COLOURS = ["#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#777777"]
 EARLIEST = 2e-4

@@ -7,6 +7,7 @@ import time
 from pathlib import Path
 
 from playwright.sync_api import Page, sync_playwright
+
 from runs import STORED, Yardplan, duration, print_table
 
 # Milliseconds from each step until the next frame has been drawn.

@@ -4,6 +4,8 @@ include(GoogleTest)
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER test_sources EXCLUDE REGEX "/fuzz/main.cpp$")
 add_executable(yardplan_tests ${test_sources})
+target_precompile_headers(yardplan_tests PRIVATE ${common_headers} <gmock/gmock.h>)
+target_compile_options(yardplan_tests PRIVATE -Og)
 target_include_directories(yardplan_tests PRIVATE . ../src)
 target_link_libraries(yardplan_tests PRIVATE yardplan GTest::gmock GTest::gtest_main fmt::fmt nlohmann_json::nlohmann_json)
 target_compile_definitions(yardplan_tests PRIVATE

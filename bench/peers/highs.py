@@ -21,8 +21,8 @@ def solve(model: Model, limit: float, threads: int) -> Answer:
     rows = with_big_m(model)
     lp = highspy.HighsLp()
     lp.num_col_, lp.num_row_ = len(model.costs), len(rows)
-    lp.col_cost_ = model.costs
-    lp.col_lower_, lp.col_upper_ = ([domain[end] for domain in model.domains] for end in (0, 1))
+    lp.col_cost_ = [float(cost) for cost in model.costs]
+    lp.col_lower_, lp.col_upper_ = ([float(domain[end]) for domain in model.domains] for end in (0, 1))
     lp.integrality_ = [highspy.HighsVarType.kInteger] * lp.num_col_
     lp.row_lower_ = [-highspy.kHighsInf if row.least is None else row.least for row in rows]
     lp.row_upper_ = [highspy.kHighsInf if row.most is None else row.most for row in rows]
@@ -31,8 +31,14 @@ def solve(model: Model, limit: float, threads: int) -> Answer:
     lp.a_matrix_.index_ = [variable for row in rows for variable, _ in row.terms]
     lp.a_matrix_.value_ = [factor for row in rows for _, factor in row.terms]
 
-    highs = highspy.Highs()
-    options = {"output_flag": False, "threads": threads, "parallel": "on", "mip_rel_gap": 0.0, "time_limit": limit}
+    highs = highspy.Highs()  # type: ignore[no-untyped-call]
+    options: dict[str, float | str] = {
+        "output_flag": False,
+        "threads": threads,
+        "parallel": "on",
+        "mip_rel_gap": 0.0,
+        "time_limit": limit,
+    }
     for name, value in options.items():
         highs.setOptionValue(name, value)
     highs.passModel(lp)

@@ -48,6 +48,7 @@ struct SolveOptions {
   bool find_repairs = true;               ///< For a scenario with no plan. That can take some seconds.
 };
 
+struct Profile;
 struct Report;
 struct ReportOptions;
 
@@ -70,6 +71,7 @@ class Scenario {
   friend CheckResult check(const Scenario& scenario, const Tables& plan);
   friend Report report(const Scenario& scenario, const Tables& plan, const ReportOptions& options);
   friend void export_model(const Scenario& scenario, const std::filesystem::path& path);
+  friend Profile profile_of(const Scenario& scenario);  // Not part of the API.
 };
 
 /// Throws InputError for an unknown method, or a scenario that the method cannot take.

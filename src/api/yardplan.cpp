@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "api/problems.hpp"
+#include "core/profile.hpp"
 #include "mip/model_files.hpp"
 #include "report/page.hpp"
 #include "tables/csv.hpp"
@@ -212,6 +213,8 @@ void export_model(const Scenario& scenario, const std::filesystem::path& path) {
   scenario.content_->instance->publish(model);
   replace_file(destination, extension == ".lp" ? mip::to_lp(std::move(model)) : mip::to_mps(std::move(model)));
 }
+
+Profile profile_of(const Scenario& scenario) { return scenario.content_->instance->profile(); }
 
 Tables starter(std::string_view problem) {
   Tables tables;

@@ -2,87 +2,19 @@
 
 #include <fmt/format.h>
 
-#include <atomic>
-#include <csignal>
-#include <cstdlib>
 #include <future>
 
 #include "cli/progress.hpp"
+#include "cli/signals.hpp"
 #include "cli/terminal.hpp"
-#include "mip/solver.hpp"
 #include "tables/cell.hpp"
 #include "tables/csv.hpp"
 #include "tables/files.hpp"
-#include "tables/load.hpp"
-#include "tables/numbers.hpp"
 #include "tables/store.hpp"
-#include "tables/vocabulary.hpp"
 #include "yardplan/report.hpp"
 
 namespace yardplan::cli {
 namespace {
-
-std::atomic<bool> stop_requested = false;
-
-std::atomic<std::chrono::steady_clock::time_point> first_signal;
-
-/// The first Ctrl-C or SIGTERM ends the run with its best plan, and a later one ends the process. One that follows at
-/// once does not, since wrappers such as `timeout` pass a signal on twice.
-void on_signal(int number) {
-  const auto now = std::chrono::steady_clock::now();
-  if (!stop_requested) first_signal = now;
-  if (stop_requested.exchange(true) && now - first_signal.load() > std::chrono::seconds{1}) std::_Exit(128 + number);
-}
-
-void stop_on_signals() {
-  struct sigaction action{};
-  action.sa_handler = on_signal;
-  action.sa_flags = SA_RESTART;
-  sigaction(SIGINT, &action, nullptr);
-  sigaction(SIGTERM, &action, nullptr);
-}
-
-std::chrono::milliseconds read_time_limit(const std::string& text) {
-  auto limit = parse_duration(text);
-  if (!limit) limit = parse_duration(text + "s");
-  if (limit && limit->count() > 0) return *limit;
-  throw InputError({"--time-limit", 0, "", fmt::format("'{}' is not a duration above zero.", text),
-                    "Write it like 500ms, 10s or 2min."});
-}
-
-NamedValues overrides_in(const Arguments& arguments) {
-  NamedValues overrides;
-  for (const std::string& setting : arguments.settings) {
-    const std::size_t equals = setting.find('=');
-    if (equals == std::string::npos || equals == 0) {
-      throw InputError({"--set", 0, "", fmt::format("'{}' is not NAME=VALUE.", setting),
-                        "Write it like --set rollout_setup=30min."});
-    }
-    overrides[setting.substr(0, equals)] = setting.substr(equals + 1);
-  }
-  return overrides;
-}
-
-/// Empty if none is given.
-std::string encoding_in(const Arguments& arguments) {
-  for (const auto& [name, value] : overrides_in(arguments)) {
-    if (name_key(name) == "encoding") return value;
-  }
-  return "";
-}
-
-Tables read_scenario(const Arguments& arguments) { return read_tables_in(encoding_in(arguments), arguments.scenario); }
-
-/// A plan is in the encoding that is set for its scenario.
-Tables read_plan(const Arguments& arguments, const Tables& scenario) {
-  const std::string given = encoding_in(arguments);
-  return read_tables_in(given.empty() ? encoding_named_in(scenario) : given, arguments.plan);
-}
-
-std::string title_of(const Arguments& arguments) {
-  const std::filesystem::path scenario = resolved(arguments.scenario);
-  return (std::filesystem::is_directory(scenario) ? scenario.filename() : scenario.stem()).string();
-}
 
 std::vector<Diagnostic> outdated_lists(const Tables& plan, const Report& made) {
   std::vector<Diagnostic> warnings;
@@ -115,11 +47,11 @@ template <class Plan>
 int plan_and_print(const Arguments& arguments, const Tables& tables, std::chrono::steady_clock::time_point started,
                    Plan plan) {
   SolveOptions options{.method = arguments.method,
-                       .time_limit = read_time_limit(arguments.time_limit),
+                       .time_limit = read_time_limit(arguments, SolveOptions().time_limit),
                        .started = started,
                        .threads = arguments.threads,
                        .seed = arguments.seed,
-                       .stop = &stop_requested,
+                       .stop = &stop_flag(),
                        .rolling = read_rolling(arguments)};
   const Scenario scenario(tables, overrides_in(arguments));
   if (!arguments.output.empty()) check_plan_destination(arguments.output);
@@ -146,11 +78,7 @@ int plan_and_print(const Arguments& arguments, const Tables& tables, std::chrono
     if (const std::string line = what_was_written(result, arguments.output); !line.empty()) print_line(stdout, line);
     if (!page.empty()) print_line(stdout, "The report is " + page);
   }
-  const int status = result.plan ? exit_success : exit_no_valid_plan;
-  if (!mip::has_solves_left_behind()) return status;
-  // A normal exit would wait for a MIP solve that has not yet noticed the stop.
-  static_cast<void>(std::fflush(nullptr));
-  std::quick_exit(status);
+  return result.plan ? exit_success : exit_no_valid_plan;
 }
 
 }  // namespace

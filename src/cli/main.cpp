@@ -3,11 +3,15 @@
 
 #include <CLI/CLI.hpp>
 #include <csignal>
+#include <cstdlib>
 #include <exception>
 
 #include "api/problems.hpp"
 #include "cli/commands.hpp"
+#include "cli/manual.hpp"
 #include "cli/terminal.hpp"
+#include "mip/solver.hpp"
+#include "study/study.hpp"
 #include "tables/numbers.hpp"
 
 namespace yardplan::cli {
@@ -49,20 +53,23 @@ void add_json(CLI::App& command, Arguments& arguments) {
   command.add_flag("--json", arguments.json, "Print the summary as JSON, and nothing else, on standard output");
 }
 
+void add_solving(CLI::App& command, Arguments& arguments, const char* time_limit_help) {
+  command.add_option("--method", arguments.method, method_help())->type_name("NAME");
+  command.add_option("--time-limit", arguments.time_limit, time_limit_help)->type_name("DURATION");
+  command.add_option("--threads", arguments.threads, "Threads to use (default: one per core)")
+      ->type_name("N")
+      ->check(whole_number(1, 1024));
+  add_seed(command, arguments);
+  add_scenario(command, arguments);
+}
+
 void add_planning(CLI::App& command, Arguments& arguments) {
   CLI::Option* output = command
                             .add_option("-o,--output", arguments.output,
                                         "Write the plan here: a new folder, NAME.xlsx or an earlier plan")
                             ->type_name("PLAN");
   command.add_flag("--report", arguments.report, "Write report.html and the work lists with the plan")->needs(output);
-  command.add_option("--method", arguments.method, method_help())->type_name("NAME");
-  command.add_option("--time-limit", arguments.time_limit, "Stop with the best plan so far (default 60s)")
-      ->type_name("DURATION");
-  command.add_option("--threads", arguments.threads, "Threads to use (default: one per core)")
-      ->type_name("N")
-      ->check(whole_number(1, 1024));
-  add_seed(command, arguments);
-  add_scenario(command, arguments);
+  add_solving(command, arguments, "Stop with the best plan so far (default 60s)");
   add_json(command, arguments);
 }
 
@@ -175,6 +182,46 @@ Examples:
   return report;
 }
 
+CLI::App* add_study(CLI::App& app, Arguments& arguments) {
+  CLI::App* command = app.add_subcommand("study", "Solve many variants of a scenario: sweeps, limits, late trains");
+  command->add_option("-o,--output", arguments.output, "A new folder, or an earlier study to go on with")
+      ->required()
+      ->type_name("DIR");
+  command
+      ->add_option("--vary", arguments.vary,
+                   "A setting and its values, or a range like 28..32 or 1..2/0.25; may be repeated")
+      ->type_name("NAME=A,B,C")
+      ->allow_extra_args(false);
+  command->add_flag("--one-at-a-time", arguments.one_at_a_time,
+                    "Try each value by itself, against the scenario as it stands");
+  command->add_option("--find", arguments.find, fmt::format("One of: {}", fmt::join(study::questions(), ", ")))
+      ->type_name("WHAT");
+  command
+      ->add_option("--limit", arguments.limits, "The most that a figure may be in a yard that works; may be repeated")
+      ->type_name("FIGURE=MOST")
+      ->allow_extra_args(false);
+  CLI::Option* late =
+      command->add_option("--late", arguments.late, "Sample late trains, with this mean delay")->type_name("DURATION");
+  command->add_option("--samples", arguments.samples, "How many samples (default 50)")
+      ->type_name("N")
+      ->check(whole_number(1, 100'000))
+      ->needs(late);
+  command->add_option("--shard", arguments.shard, "Solve only every Nth variant, from the Ith")->type_name("I/N");
+  command->add_option("--merge", arguments.merged, "Take finished variants from the folders of these shards")
+      ->type_name("DIR");
+  add_solving(*command, arguments, "For each variant (default 10s)");
+  command->footer(
+      R"(Any setting can be varied, also traffic, tracks, track_length_factor, train_length_factor and mixing_tracks.
+Run a study again with the same folder to go on after an interruption.
+
+Examples:
+  yardplan study examples/five-days --vary traffic=0.9,1,1.1 --vary tracks=29..31 -o sweep
+  yardplan study examples/five-days --find most-traffic -o most
+  yardplan study examples/small --find improvements -o gains
+  yardplan study examples/small --late 45min --samples 20 -o late)");
+  return command;
+}
+
 CLI::App* add_export(CLI::App& app, Arguments& arguments) {
   CLI::App* command = app.add_subcommand("export", "Write a scenario's published model for any MIP solver");
   add_scenario(*command, arguments);
@@ -249,9 +296,16 @@ int run(int argc, char** argv, std::chrono::steady_clock::time_point started) {
   const CLI::App* prepare = add_prepare(app, arguments);
   const CLI::App* generate = add_generate(app, arguments);
   const CLI::App* report = add_report(app, arguments);
+  const CLI::App* studying = add_study(app, arguments);
   const CLI::App* exporting = add_export(app, arguments);
   std::string problem_to_init;
   const CLI::App* init = add_init(app, arguments, problem_to_init);
+  std::string form;
+  CLI::App* manual = app.add_subcommand("manual", "Print the man page, or the completion script for bash");
+  manual->add_option("FORM", form, "man or bash")
+      ->required()
+      ->type_name("")
+      ->check(CLI::IsMember({"man", "bash"}).description(""));
   app.footer(R"(Exit status: 0 for a plan or a passed check, 1 for no plan or a failed check, 2 for bad input or usage.
 
 Examples:
@@ -272,6 +326,11 @@ Examples:
   if (prepare->parsed()) return run_prepare(arguments, named_values(*prepare, prepare_options()));
   if (check->parsed()) return run_check(arguments);
   if (report->parsed()) return run_report(arguments);
+  if (studying->parsed()) return run_study(arguments);
+  if (manual->parsed()) {
+    fmt::print("{}", form == "man" ? man_page(app) : bash_completion(app));
+    return exit_success;
+  }
   if (exporting->parsed()) return run_export(arguments);
   if (init->parsed()) return run_init(arguments, problem_to_init);
   const CLI::App& generator = *generate->get_subcommands().front();
@@ -288,7 +347,11 @@ int main(int argc, char** argv) {
   const auto started = std::chrono::steady_clock::now();
   static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));  // A limit on file size is then an error like a full disk.
   try {
-    return run(argc, argv, started);
+    const int status = run(argc, argv, started);
+    if (!yardplan::mip::has_solves_left_behind()) return status;
+    // A normal exit would wait for a MIP solve that has not yet noticed the stop.
+    static_cast<void>(std::fflush(nullptr));
+    std::quick_exit(status);
   } catch (const yardplan::InputError& error) {
     print_diagnostics("error", error.diagnostics());
     return exit_bad_input;

@@ -4,8 +4,8 @@
 
 #include <condition_variable>
 
-#include "cli/terminal.hpp"
 #include "core/summary.hpp"
+#include "core/units.hpp"
 
 namespace yardplan::cli {
 

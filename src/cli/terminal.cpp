@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 
 #include "api/problems.hpp"
 #include "core/summary.hpp"
@@ -70,8 +69,6 @@ void print_diagnostics(std::string_view kind, const std::vector<Diagnostic>& dia
     print_line(stderr, fmt::format("{}: {}", kind, to_string(diagnostic)));
   }
 }
-
-std::string format_number(double value) { return fmt::format("{}", std::round(value * 1e4) / 1e4); }
 
 void print_measures(const std::vector<Measure>& measures) {
   std::size_t width = 0;

@@ -14,9 +14,6 @@ namespace yardplan::cli {
 void print_line(std::FILE* stream, std::string_view text);
 void print_diagnostics(std::string_view kind, const std::vector<Diagnostic>& diagnostics);
 
-/// With up to four decimals, and none for a whole number.
-[[nodiscard]] std::string format_number(double value);
-
 void print_measures(const std::vector<Measure>& measures);
 void print_result(const Result& result);
 void print_check(const CheckResult& result);

@@ -5,11 +5,12 @@
 
 #include "core/picture.hpp"
 #include "core/problem.hpp"
+#include "core/profile.hpp"
 
 namespace yardplan {
 
-/// Finds `make_plan`, `read_plan`, `check_plan`, `draw_plan` and `publish_model` in the namespace of `Data`, the
-/// problem's scenario.
+/// Finds `make_plan`, `read_plan`, `check_plan`, `draw_plan`, `publish_model` and `profile_of` in the namespace of
+/// `Data`, the problem's scenario.
 template <class Data>
 class PlainInstance final : public Instance {
  public:
@@ -35,6 +36,8 @@ class PlainInstance final : public Instance {
   [[nodiscard]] Picture draw(Input& plan) const override { return draw_plan(scenario_, read_plan(scenario_, plan)); }
 
   void publish(mip::NamedModel& model) const override { publish_model(scenario_, model); }
+
+  [[nodiscard]] Profile profile() const override { return profile_of(scenario_); }
 
  private:
   Data scenario_;

@@ -17,6 +17,7 @@ namespace yardplan {
 class Input;
 class Settings;
 struct Picture;
+struct Profile;
 namespace mip {
 struct NamedModel;
 }  // namespace mip
@@ -57,6 +58,7 @@ class Instance {
   [[nodiscard]] virtual Picture draw(Input& plan) const = 0;
   /// Fills in the model of the problem's paper. Throws InputError if the scenario has none.
   virtual void publish(mip::NamedModel& model) const = 0;
+  [[nodiscard]] virtual Profile profile() const = 0;
 };
 
 struct GeneratorOption {
@@ -87,6 +89,8 @@ struct Problem {
   std::unique_ptr<Instance> (*read)(Input& input, Settings& settings);
   Generator generator;
   std::vector<StarterTable> starter;
+  /// Those that a study plots. The first says how full the yard is, and the objective is plotted against it too.
+  std::vector<std::string> main_measures;
 };
 
 }  // namespace yardplan

@@ -3,6 +3,8 @@
 #include <fmt/compile.h>
 #include <fmt/format.h>
 
+#include <cmath>
+
 namespace yardplan {
 
 std::string format_time(Time time) {
@@ -13,6 +15,8 @@ std::string format_time(Time time) {
                      static_cast<unsigned>(date.month()), static_cast<unsigned>(date.day()), clock.hours().count(),
                      clock.minutes().count(), clock.seconds().count());
 }
+
+std::string format_number(double value) { return fmt::format("{}", std::round(value * 1e4) / 1e4 + 0.0); }
 
 std::string format_duration(Duration duration) {
   const auto seconds = duration.count();

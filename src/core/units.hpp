@@ -48,6 +48,8 @@ constexpr double in_hours(Duration duration) { return static_cast<double>(durati
 
 /// `2025-01-06T06:30:00`, with no regard to a time zone.
 [[nodiscard]] std::string format_time(Time time);
+/// With up to four decimals, and none for a whole number.
+[[nodiscard]] std::string format_number(double value);
 /// `45 min`, in the largest unit that is exact.
 [[nodiscard]] std::string format_duration(Duration duration);
 /// `43.4`, exact and with no unit, for a length that is not negative.

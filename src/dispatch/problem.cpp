@@ -8,6 +8,7 @@
 #include "dispatch/picture.hpp"
 #include "dispatch/planner.hpp"
 #include "dispatch/starter.hpp"
+#include "dispatch/what_if.hpp"
 
 namespace yardplan::dispatch {
 
@@ -18,7 +19,8 @@ Problem problem() {
           .tables = {"settings", "inbound", "cars", "destinations"},
           .read = read_plain<read_scenario>,
           .generator = generator(),
-          .starter = starter_tables()};
+          .starter = starter_tables(),
+          .main_measures = {"cars", "trains_sent", "cars_left"}};
 }
 
 }  // namespace yardplan::dispatch

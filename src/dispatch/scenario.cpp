@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "dispatch/what_if.hpp"
 #include "tables/ids.hpp"
 #include "tables/input.hpp"
 #include "tables/limits.hpp"
@@ -12,8 +13,6 @@ namespace {
 
 constexpr int largest_group = 100'000;
 constexpr int most_locomotives = 10'000;
-/// With this and the longest horizon, sums of car-seconds are exact in a double too.
-constexpr std::int64_t most_cars = 5'000'000;
 
 class Reader {
  public:
@@ -25,6 +24,7 @@ class Reader {
     const Ids inbound = read_inbound();
     read_cars(inbound, read_destinations());
     std::ranges::stable_sort(scenario_.inbound, {}, &Inbound::arrival);
+    change_as_set(*settings_, scenario_);
     return std::move(scenario_);
   }
 

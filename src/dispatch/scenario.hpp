@@ -6,6 +6,7 @@
 
 #include "core/diagnostics.hpp"
 #include "core/indices.hpp"
+#include "core/profile.hpp"
 #include "core/yard_clock.hpp"
 #include "yardplan/tables.hpp"
 
@@ -18,6 +19,8 @@ namespace yardplan::dispatch {
 
 /// The most that `max_cars` may be.
 inline constexpr int longest_train = 1000;
+/// With this and the longest horizon, sums of car-seconds are exact in a double too.
+inline constexpr std::int64_t most_cars = 5'000'000;
 
 struct Inbound {
   std::string id;
@@ -51,6 +54,7 @@ struct Scenario {
   std::vector<Inbound> inbound;  ///< By arrival.
   std::vector<Destination> destinations;
   std::vector<Group> groups;
+  Lateness lateness;
 
   /// If no train leaves.
   [[nodiscard]] Duration idle_car_time() const {

@@ -7,6 +7,7 @@
 #include "dwell/picture.hpp"
 #include "dwell/planner.hpp"
 #include "dwell/starter.hpp"
+#include "dwell/what_if.hpp"
 
 namespace yardplan::dwell {
 
@@ -17,7 +18,8 @@ Problem problem() {
           .tables = {"settings", "tracks", "inbound", "outbound", "cars"},
           .read = read_plain<read_scenario>,
           .generator = generator(),
-          .starter = starter_tables()};
+          .starter = starter_tables(),
+          .main_measures = {"peak_lines", "longest_dwell_h", "missed_first_train", "hump_use", "engine_use"}};
 }
 
 }  // namespace yardplan::dwell

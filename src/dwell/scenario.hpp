@@ -8,6 +8,7 @@
 
 #include "core/diagnostics.hpp"
 #include "core/indices.hpp"
+#include "core/profile.hpp"
 #include "core/yard_clock.hpp"
 #include "yardplan/tables.hpp"
 
@@ -84,6 +85,9 @@ struct Scenario {
   std::vector<Block> blocks;
   std::vector<Car> cars;
   std::vector<int> standing;  ///< The cars in the bowl at the start, each track's from its front.
+  // For studies: a setting as it is written, and what `late_by` has done.
+  std::string longer_tracks;
+  Lateness lateness;
 
   [[nodiscard]] Time last_departure() const { return outbound.back().departure; }
   [[nodiscard]] Time window_start(int train) const { return outbound[train].departure - build_window; }

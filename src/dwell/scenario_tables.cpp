@@ -2,37 +2,17 @@
 #include <fmt/format.h>
 
 #include <array>
-#include <cmath>
 #include <unordered_map>
 
 #include "dwell/scenario.hpp"
 #include "dwell/timetable.hpp"
+#include "dwell/what_if.hpp"
 #include "tables/ids.hpp"
 #include "tables/input.hpp"
 #include "tables/settings.hpp"
 
 namespace yardplan::dwell {
 namespace {
-
-/// A what-if setting: one length for all tracks or trains, or a factor on each.
-class LengthChange {
- public:
-  LengthChange(Settings& settings, const std::string& name) {
-    const Cell in_metres = settings.get(name + "_m");
-    const Cell in_feet = settings.get(name + "_ft");
-    if (!in_metres.empty() && !in_feet.empty()) in_feet.error("It is also given in metres.", "Keep one of the two.");
-    all_ = in_feet.empty() ? in_metres.length(Length::per_metre) : in_feet.length(Length::per_foot);
-    factor_ = settings.get(name + "_factor").number(0.01, 100).value_or(1);
-  }
-
-  [[nodiscard]] Length of(Length written) const {
-    return {std::llround(static_cast<double>(all_.value_or(written).units) * factor_)};
-  }
-
- private:
-  std::optional<Length> all_;
-  double factor_ = 1;
-};
 
 Duration required_duration(Settings& settings, const std::string& name, const char* example, Duration least) {
   const Cell cell = settings.require(name, fmt::format("Add a row such as '{},{}'.", name, example));
@@ -79,6 +59,9 @@ class Reader {
     const Ids inbound = read_inbound();
     read_outbound();
     read_cars(tracks, inbound);
+    change_tracks(*settings_, scenario_);
+    const TrafficChange traffic(*settings_);
+    const LateTrains late(*settings_, scenario_.clock);
     scenario_.storage_tracks =
         settings_->get("storage_tracks").integer(0, std::max(0, count(scenario_.tracks) - 1)).value_or(none);
     unroll(timetable_, *settings_, scenario_, *diagnostics_);
@@ -89,6 +72,8 @@ class Reader {
       const std::vector<int>& order = scenario_.outbound[train].blocks;
       for (int rank = 0; rank < count(order); ++rank) scenario_.blocks[order[rank]].calls.push_back({train, rank});
     }
+    if (traffic.changes_anything()) change_traffic(traffic, scenario_);
+    if (late.changes_anything()) make_late(late, scenario_);
     return std::move(scenario_);
   }
 

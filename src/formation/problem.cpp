@@ -9,6 +9,7 @@
 #include "formation/planner.hpp"
 #include "formation/publish.hpp"
 #include "formation/starter.hpp"
+#include "formation/what_if.hpp"
 
 namespace yardplan::formation {
 namespace {
@@ -33,6 +34,8 @@ class FormationInstance final : public Instance {
 
   void publish(mip::NamedModel& model) const override { publish_model(scenario_, model); }
 
+  [[nodiscard]] Profile profile() const override { return profile_of(scenario_); }
+
  private:
   Scenario scenario_;
 };
@@ -50,7 +53,8 @@ Problem problem() {
           .tables = {"settings", "tracks", "inbound", "outbound", "cars", "pullbacks", "closures", "left_out"},
           .read = read,
           .generator = generator(),
-          .starter = starter_tables()};
+          .starter = starter_tables(),
+          .main_measures = {"peak_concurrent_trains", "delay_s", "peak_mixing_m", "useful_pullbacks"}};
 }
 
 }  // namespace yardplan::formation

@@ -9,6 +9,7 @@
 
 #include "core/diagnostics.hpp"
 #include "core/indices.hpp"
+#include "core/profile.hpp"
 #include "core/yard_clock.hpp"
 #include "yardplan/tables.hpp"
 
@@ -115,6 +116,10 @@ struct Scenario {
   /// The start, or the end of a job that has the hump then.
   Time hump_free = dawn_of_time;
   YardClock clock;
+  // For studies: two settings as they are written, and what `late_by` has done.
+  std::string longer_tracks;
+  std::string extra_pullbacks;
+  Lateness lateness;
 
   /// Empty for `none`.
   [[nodiscard]] std::string_view track_id(int track) const {

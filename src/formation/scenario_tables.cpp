@@ -6,6 +6,7 @@
 
 #include "formation/scenario.hpp"
 #include "formation/starting_state.hpp"
+#include "formation/what_if.hpp"
 #include "tables/ids.hpp"
 #include "tables/input.hpp"
 #include "tables/settings.hpp"
@@ -111,7 +112,7 @@ Ids read_outbound(TableReader in, const Ids& tracks, Scenario& scenario) {
 }
 
 void read_groups(TableReader in, const Ids& tracks, const Ids& inbound_ids, const Ids& outbound_ids,
-                 Scenario& scenario) {
+                 double length_factor, Scenario& scenario) {
   const Column id = in.column("car");
   const Column track = in.column("track", Need::optional);
   Column inbound = in.column("inbound");
@@ -131,7 +132,7 @@ void read_groups(TableReader in, const Ids& tracks, const Ids& inbound_ids, cons
         .inbound = inbound_ids.find(in.cell(row, inbound)).value_or(none),
         .outbound = outbound_ids.find(in.cell(row, outbound)).value_or(none),
         .cars = in.cell(row, cars).integer(1, most_cars_in_group).value_or(1),
-        .length = in.length(row, length).value_or(Length{}),
+        .length = scaled(in.length(row, length).value_or(Length{}), length_factor),
         .block = in.cell(row, block).integer(-highest_block, highest_block).value_or(1),
     });
     if (const auto place = tracks.find(in.cell(row, track))) {
@@ -238,13 +239,16 @@ Scenario read_scenario(Input& input, Settings& settings) {
   Scenario scenario{.clock = input.clock()};
   read_settings(settings, scenario);
   const Ids tracks = read_tracks(input.table("tracks"), scenario);
+  const WhatIf what_if(settings, scenario.clock);
+  what_if.change_lengths_and_roles(scenario);
   const Ids inbound = read_inbound(input.table("inbound"), tracks, scenario);
   const Ids outbound = read_outbound(input.table("outbound"), tracks, scenario);
   TableReader pullbacks = input.table("pullbacks", Need::optional);
   scenario.chooses_times = scenario.chooses_times || !pullbacks.exists();
-  read_groups(input.table("cars"), tracks, inbound, outbound, scenario);
+  read_groups(input.table("cars"), tracks, inbound, outbound, what_if.train_length_factor(), scenario);
   scenario.pullbacks = read_pullbacks(std::move(pullbacks), scenario.clock, scenario.start);
   read_closures(input.table("closures", Need::optional), tracks, scenario);
+  if (input.diagnostics().error_count() == 0) what_if.change_the_rest(scenario);
   return scenario;
 }
 

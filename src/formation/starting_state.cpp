@@ -118,9 +118,7 @@ void enter_starting_state(const std::vector<Standing>& standing, Scenario& scena
   const std::vector<int> pulled = order_by(count(standing), [&](int row) { return standing[row].track; });
   for (int cut = 0; cut < count(pulled); ++cut) scenario.groups[standing[pulled[cut]].group].cut = cut;
 
-  const bool needs_start = scenario.chooses_times || std::ranges::any_of(scenario.outbound, [](const Outbound& train) {
-                             return train.waits_on != none;
-                           });
+  const bool needs_start = scenario.chooses_times || scenario.has_waiting_trains();
   if (needs_start && !standing.empty() && scenario.start == dawn_of_time) {
     standing.front().cell.error("Cars stand in the yard at the start, but the scenario does not say when that is.",
                                 "Add the setting 'start', with the time at which they stand so.");

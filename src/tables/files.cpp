@@ -110,6 +110,7 @@ StagedFolder::StagedFolder(fs::path destination) : destination_(std::move(destin
   for (int attempt = 0; !error; ++attempt) {
     staging_ = destination_.parent_path() / fmt::format(".yardplan-{}-{}", getpid(), attempt);
     if (fs::create_directory(staging_, error)) return;
+    if (error == std::errc::file_exists) error.clear();  // Another thread had the name, and has just given it up.
   }
   cannot_write(destination_, error);
 }

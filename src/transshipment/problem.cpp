@@ -8,6 +8,7 @@
 #include "transshipment/picture.hpp"
 #include "transshipment/planner.hpp"
 #include "transshipment/starter.hpp"
+#include "transshipment/what_if.hpp"
 
 namespace yardplan::transshipment {
 
@@ -18,7 +19,8 @@ Problem problem() {
           .tables = {"settings", "trains", "containers"},
           .read = read_plain<read_scenario>,
           .generator = generator(),
-          .starter = starter_tables()};
+          .starter = starter_tables(),
+          .main_measures = {"slots_used", "revisits", "split_moves"}};
 }
 
 }  // namespace yardplan::transshipment

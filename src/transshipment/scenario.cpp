@@ -8,13 +8,12 @@
 #include "tables/ids.hpp"
 #include "tables/input.hpp"
 #include "tables/settings.hpp"
+#include "transshipment/what_if.hpp"
 
 namespace yardplan::transshipment {
 namespace {
 
-// With these limits every cost fits a Cost, and the tables by pairs of trains stay small.
-constexpr int most_trains = 2000;
-constexpr int most_containers = 1'000'000;
+// With these, and the most trains and containers, every cost fits a Cost.
 constexpr double most_revisit_weight = 1e9;
 constexpr double most_split_weight = 1e6;
 
@@ -40,14 +39,16 @@ Train read_train(std::string_view id, const Cell& earliest, const Cell& latest, 
           std::min(slots, pinned.value_or(last.value_or(slots))) - 1};
 }
 
-Ids read_trains(TableReader in, Settings& settings, Scenario& scenario) {
+Ids read_trains(TableReader in, Settings& settings, const TrafficChange& traffic, Scenario& scenario) {
   const Column id = in.column("train");
   const Column earliest = in.column("earliest_slot", Need::optional);
   const Column latest = in.column("latest_slot", Need::optional);
   const Column pin = in.column("slot", Need::optional);
   const int rows = in.rows();
+  int trains = 0;
+  for (int row = 0; row < rows; ++row) trains += traffic.runs_of(row);
   scenario.slots =
-      settings.get("slots").integer(1, most_trains).value_or((rows + scenario.tracks - 1) / scenario.tracks);
+      settings.get("slots").integer(1, most_trains).value_or((trains + scenario.tracks - 1) / scenario.tracks);
   Ids ids("train", in, id);
   for (int row = 0; row < rows; ++row) {
     const Cell name = in.cell(row, id);
@@ -94,8 +95,10 @@ Scenario read_scenario(Input& input, Settings& settings) {
   scenario.split_weight = read_weight(settings.get("split_weight"), most_split_weight);
   scenario.beam_width = settings.get("beam_width").integer(1, 100'000).value_or(scenario.beam_width);
   scenario.pareto = settings.get("pareto").yes_or_no().value_or(false);
-  const Ids trains = read_trains(input.table("trains"), settings, scenario);
+  const TrafficChange traffic(settings);
+  const Ids trains = read_trains(input.table("trains"), settings, traffic, scenario);
   read_containers(input.table("containers"), trains, scenario);
+  if (traffic.changes_anything()) change_traffic(traffic, scenario);
   return scenario;
 }
 

@@ -21,6 +21,10 @@ using Cost = std::int64_t;
 inline constexpr double cost_per_unit = 1e6;
 constexpr double in_units(Cost cost) { return static_cast<double>(cost) / cost_per_unit; }
 
+/// This keeps the tables by pairs of trains small.
+inline constexpr int most_trains = 2000;
+inline constexpr int most_containers = 1'000'000;
+
 /// Slots count from 0 here, and from 1 in tables and messages.
 struct Train {
   std::string id;

@@ -162,6 +162,10 @@ TEST_F(Command, BadUsageAndInputExitWith2AndSayWhy) {
            {"export yard -o model.txt", ".mps or .lp"},
            {"export examples/bowl -o model.lp", "no model of the whole problem"},
            {"export examples/timetable -o model.lp", "leaves times open"},
+           {"study yard -o s --vary tracks=3..1", "not a rising range"},
+           {"study yard -o s --vary tracks=1,,2", "an empty value"},
+           {"study yard -o s --vary tracks=2 --shard 0/2", "from 1 to N"},
+           {"study yard -o yard --vary tracks=2", "not overwritten"},
            {"init formaton", "Did you mean 'formation'?"},
            {"init formation -o yard", "not overwritten"},
            {"solve yard -o plan.xls", "cannot be written"},
@@ -201,7 +205,7 @@ TEST_F(Command, KilledAtAnyMomentItLeavesAWholePlan) {
 TEST_F(Command, TheExamplesInTheHelpWork) {
   int examples = 0;
   for (const char* command :
-       {"", "solve", "check", "replan", "prepare", "report", "export", "init", "generate formation"}) {
+       {"", "solve", "check", "replan", "prepare", "report", "study", "export", "init", "generate formation"}) {
     ASSERT_EQ(run(std::string(command) + " --help"), 0);
     std::filesystem::remove_all(folder / "week");
     std::istringstream help(out().substr(out().find("Examples:")));

@@ -1,0 +1,26 @@
+"""Plans railway freight yards, with a proven bound on every plan."""
+
+from yardplan import _core
+from yardplan._errors import Diagnostic, InputError
+from yardplan._planning import Check, Report, Result, check, replan, report, solve
+from yardplan._running import Interrupted
+from yardplan._scenario import Scenario, generate
+from yardplan._study import Study, study
+
+__version__ = _core.version()
+__all__ = [
+    "Check",
+    "Diagnostic",
+    "InputError",
+    "Interrupted",
+    "Report",
+    "Result",
+    "Scenario",
+    "Study",
+    "check",
+    "generate",
+    "replan",
+    "report",
+    "solve",
+    "study",
+]

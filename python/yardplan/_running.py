@@ -1,0 +1,41 @@
+"""Long calls into the core, which Ctrl-C can stop."""
+
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor, wait
+from datetime import timedelta
+from typing import Any, TypeVar
+
+from yardplan import _core
+
+Made = TypeVar("Made")
+
+
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C has stopped a run. `result` is the Result with the best plan so far, or the Study so far."""
+
+    def __init__(self, result: object) -> None:
+        super().__init__("The run was stopped. This exception's `result` has what it had found.")
+        self.result: Any = result
+
+
+def stoppable(call: Callable[[_core.Stop], Made]) -> Made:
+    """Python handles signals only between its own steps, so the call gets a thread and this one waits."""
+    stop = _core.Stop()
+    with ThreadPoolExecutor(1) as pool:
+        running = pool.submit(call, stop)
+        try:
+            while not wait([running], timeout=0.1).done:
+                pass
+        except KeyboardInterrupt:
+            stop.set()
+            raise Interrupted(running.result()) from None
+        finally:
+            stop.set()
+    return running.result()
+
+
+def seconds_in(limit: float | timedelta) -> float:
+    seconds = limit.total_seconds() if isinstance(limit, timedelta) else float(limit)
+    if not seconds > 0:
+        raise ValueError(f"The time limit must be above zero, not {limit}.")
+    return min(seconds, 1e9)

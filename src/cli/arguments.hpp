@@ -1,0 +1,52 @@
+// A command's arguments as they were typed, and what several commands read from them. Faults are InputError.
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "yardplan/yardplan.hpp"
+
+namespace yardplan::cli {
+
+/// Those of all the commands; each uses its own.
+struct Arguments {
+  std::string scenario;
+  std::string plan;
+  std::string output;
+  std::string method;
+  std::optional<std::string> time_limit;
+  int threads = 0;
+  std::uint64_t seed = 0;
+  std::vector<std::string> settings;
+  bool json = false;
+  bool report = false;
+  bool pareto = false;
+  std::string lists;
+  std::string now;
+  std::string horizon;
+  std::string step;
+  std::vector<std::string> vary;
+  bool one_at_a_time = false;
+  std::string find;
+  std::vector<std::string> limits;
+  std::string late;
+  int samples = 0;
+  std::string shard;
+  std::vector<std::string> merged;
+};
+
+/// `example` shows how the flag is written.
+[[nodiscard]] std::pair<std::string, std::string> name_and_value(const std::string& text, const char* flag,
+                                                                 const char* example);
+[[nodiscard]] NamedValues overrides_in(const Arguments& arguments);
+[[nodiscard]] std::chrono::duration<double> read_time_limit(const Arguments& arguments,
+                                                            std::chrono::duration<double> usual);
+[[nodiscard]] Tables read_scenario(const Arguments& arguments);
+/// A plan is in the encoding that is set for its scenario.
+[[nodiscard]] Tables read_plan(const Arguments& arguments, const Tables& scenario);
+[[nodiscard]] std::string title_of(const Arguments& arguments);
+
+}  // namespace yardplan::cli

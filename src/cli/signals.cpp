@@ -1,0 +1,33 @@
+#include "cli/signals.hpp"
+
+#include <chrono>
+#include <csignal>
+#include <cstdlib>
+
+namespace yardplan::cli {
+namespace {
+
+std::atomic<bool> stop_requested = false;
+
+std::atomic<std::chrono::steady_clock::time_point> first_signal;
+
+/// A signal that follows at once does not end the process, since wrappers such as `timeout` pass one on twice.
+void on_signal(int number) {
+  const auto now = std::chrono::steady_clock::now();
+  if (!stop_requested) first_signal = now;
+  if (stop_requested.exchange(true) && now - first_signal.load() > std::chrono::seconds{1}) std::_Exit(128 + number);
+}
+
+}  // namespace
+
+void stop_on_signals() {
+  struct sigaction action{};
+  action.sa_handler = on_signal;
+  action.sa_flags = SA_RESTART;
+  sigaction(SIGINT, &action, nullptr);
+  sigaction(SIGTERM, &action, nullptr);
+}
+
+const std::atomic<bool>& stop_flag() { return stop_requested; }
+
+}  // namespace yardplan::cli

@@ -1,0 +1,11 @@
+#pragma once
+
+#include <atomic>
+
+namespace yardplan::cli {
+
+/// From then on, the first Ctrl-C or SIGTERM sets the flag, and a later one ends the process.
+void stop_on_signals();
+[[nodiscard]] const std::atomic<bool>& stop_flag();
+
+}  // namespace yardplan::cli

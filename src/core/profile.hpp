@@ -1,0 +1,48 @@
+// What a study needs to know of a scenario. It changes the scenario through its settings alone.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/units.hpp"
+#include "yardplan/yardplan.hpp"
+
+namespace yardplan {
+
+/// What the setting `late_by` has done to a scenario.
+struct Lateness {
+  std::vector<std::string> due;      ///< When each late train was due, in order, also if that is not yet known.
+  std::vector<std::string> at_risk;  ///< The outbound trains that wait for late cars, or lose them.
+  Duration held{};                   ///< By how much the departures have been put off, in all.
+};
+
+struct Profile {
+  struct Improvement {
+    std::string label;
+    NamedValues settings;
+  };
+  /// A yard works while a figure is at most so many times what it is in the scenario as it stands.
+  struct Limit {
+    std::string figure;
+    double factor;
+  };
+  /// One that may be set aside for mixing.
+  struct Track {
+    std::string id;
+    Length length;
+    bool is_mixing;
+  };
+
+  int tracks = 0;  ///< What the setting `tracks` would be; 0 if there is no such setting.
+  std::vector<Improvement> improvements;
+  std::optional<Limit> usual_limit;
+  std::string leading_goal;  ///< A measure that ranks above the objective, if any.
+  std::vector<Track> bowl;
+  std::optional<Lateness> lateness;  ///< Nothing if trains have no times.
+  bool replans = false;
+};
+
+[[nodiscard]] Profile profile_of(const Scenario& scenario);
+
+}  // namespace yardplan

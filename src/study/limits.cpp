@@ -1,0 +1,168 @@
+// The most traffic and the fewest tracks at which a yard works: steps that double until it fails, then bisection.
+#include <fmt/format.h>
+
+#include <map>
+#include <set>
+
+#include "core/diagnostics.hpp"
+#include "core/indices.hpp"
+#include "study/gain.hpp"
+#include "study/line_charts.hpp"
+#include "tables/cell.hpp"
+
+namespace yardplan::study {
+namespace {
+
+/// Fixed, so that the answer does not depend on the number of cores.
+constexpr int probes_per_round = 2;
+
+using Limits = std::map<std::string, double>;
+
+Limits limits_for(Workbench& bench) {
+  const std::optional<Profile::Limit>& usual = bench.profile().usual_limit;
+  if (bench.request().limits.empty() && !usual) {
+    throw InputError({"--find", 0, "",
+                      fmt::format("Nothing says when a {} yard no longer works.", bench.scenario().problem()),
+                      "Add the most that you accept, like --limit objective=5000."});
+  }
+  const Row base = bench.as_it_stands();
+  Limits limits;
+  Diagnostics diagnostics;
+  std::vector<std::string> figures{"objective"};
+  for (const Measure& measure : base.measures) figures.push_back(measure.name);
+  for (const auto& [name, text] : bench.request().limits) {
+    const Cell cell(text, {"--limit"}, {&diagnostics});
+    limits[name] = cell.number(0, 1e11).value_or(0);
+    if (cell.empty()) cell.error(fmt::format("'{}' has no value.", name), "Write it like objective=100.");
+    if (base.objective && !base.figure(name))
+      cell.error(fmt::format("The figure '{}' is unknown.", name), suggest(name, figures));
+  }
+  diagnostics.throw_errors();
+  // More delay than now is no way to keep another limit.
+  if (usual && (limits.empty() || usual->figure == bench.profile().leading_goal)) {
+    limits.emplace(usual->figure, usual->factor * base.figure(usual->figure).value_or(0));
+  }
+  return limits;
+}
+
+bool works(const Row& row, const Limits& limits) {
+  return row.objective && std::ranges::all_of(limits, [&](const auto& limit) {
+           return row.figure(limit.first).value_or(limit.second + 1) <= limit.second;
+         });
+}
+
+bool surely_fails(const Row& row, const Limits& limits, const Profile& profile) {
+  const auto above = [&](const std::string& figure, std::optional<double> value) {
+    return limits.contains(figure) && value > limits.at(figure);
+  };
+  // The objective's bound says nothing of plans with more delay than this one.
+  const bool may_delay_more = limits.contains(profile.leading_goal) && row.figure("delay_bound_s") &&
+                              row.figure(profile.leading_goal) < limits.at(profile.leading_goal);
+  return row.status == "infeasible" || (above("objective", row.bound) && !may_delay_more) ||
+         above(profile.leading_goal, row.figure("delay_bound_s"));
+}
+
+/// Whole numbers along which the yard gets ever harder to work.
+struct Scale {
+  std::string setting;
+  double unit;  ///< The setting is the number times this.
+  int easiest;
+  int now;
+  int hardest;
+  int first_step;
+  const char* answer;  ///< With a place for the setting's value.
+};
+
+class LimitSearch {
+ public:
+  LimitSearch(Workbench& bench, Scale scale)
+      : bench_(&bench),
+        scale_(std::move(scale)),
+        limits_(limits_for(bench)),
+        good_(scale_.easiest - 1),
+        bad_(scale_.hardest + 1) {}
+
+  Findings run() && {
+    for (std::set<int> probes{scale_.now}; !probes.empty() && !bench_->was_stopped(); probes = next_probes())
+      probe(probes);
+    Findings findings{.answer = answer()};
+    for (auto& [number, line] : tried_) findings.lines.push_back(std::move(line));
+    if (!findings.lines.empty()) findings.charts = charts_of(findings.lines, *bench_);
+    return findings;
+  }
+
+ private:
+  [[nodiscard]] std::string value_of(int number) const { return format_number(number * scale_.unit); }
+
+  void probe(const std::set<int>& numbers) {
+    std::vector<Line> lines;
+    for (const int number : numbers)
+      lines.push_back({{{scale_.setting, value_of(number)}}, {{scale_.setting, value_of(number)}}});
+    bench_->solve(lines);
+    for (int index = 0; const int number : numbers) {
+      Line& line = tried_[number] = std::move(lines[index++]);
+      const bool is_good = works(line.row, limits_);
+      const char* failure = surely_fails(line.row, limits_, bench_->profile()) ? "no" : "not found to";
+      line.remarks = {{"works", is_good ? "yes" : failure}};
+      if (number < bad_) (is_good ? good_ : bad_) = number;
+    }
+  }
+
+  std::set<int> next_probes() {
+    std::set<int> probes;
+    for (int probe = 1; probe <= probes_per_round; ++probe) {
+      int number = good_ + (bad_ - good_) * probe / (probes_per_round + 1);
+      if (bad_ > scale_.hardest) number = std::min(scale_.hardest, good_ + scale_.first_step * probe);
+      if (good_ < scale_.easiest) number = std::max(scale_.easiest, bad_ - scale_.first_step * probe);
+      if (good_ < number && number < bad_) probes.insert(number);
+    }
+    scale_.first_step = std::min(2 * scale_.first_step, scale_.hardest - scale_.easiest);
+    return probes;
+  }
+
+  [[nodiscard]] std::vector<std::string> answer() const {
+    if (bench_->was_stopped()) return {};
+    std::string criterion = "The yard is taken to work if it has a plan";
+    for (const auto& [figure, most] : limits_)
+      criterion += fmt::format(", with {} at most {}", figure, format_number(most));
+    criterion += '.';
+    if (good_ < scale_.easiest) {
+      return {fmt::format("The yard was not found to work, even with {}.", tried_.at(bad_).name()), criterion};
+    }
+    const std::string found = fmt::format("{}: {}.", fmt::format(fmt::runtime(scale_.answer), value_of(good_)),
+                                          in_words(tried_.at(good_).row, *bench_));
+    if (bad_ > scale_.hardest) return {found, "That is the end of the range that can be tried.", criterion};
+    const Line& failing = tried_.at(bad_);
+    const bool is_sure = surely_fails(failing.row, limits_, bench_->profile());
+    return {found,
+            fmt::format("With {} it {}: {}.", failing.name(),
+                        is_sure ? "is proven not to" : "was not found to work, which is no proof",
+                        in_words(failing.row, *bench_)),
+            criterion};
+  }
+
+  Workbench* bench_;
+  Scale scale_;
+  Limits limits_;
+  int good_;  ///< The hardest that works, below `bad_`.
+  int bad_;   ///< The easiest that does not.
+  std::map<int, Line> tried_;
+};
+
+}  // namespace
+
+Findings most_traffic(Workbench& bench) {
+  return LimitSearch(bench, {"traffic", 0.01, 1, 100, 1000, 10, "The yard works with up to {} times its traffic"})
+      .run();
+}
+
+Findings fewest_tracks(Workbench& bench) {
+  const int tracks = bench.profile().tracks;
+  if (tracks == 0)
+    throw InputError({"--find", 0, "", "This scenario has no tracks to count.", "Ask another question."});
+  return LimitSearch(bench, {"tracks", -1, -4 * tracks, -tracks, -1, std::max(1, tracks / 10),
+                             "The yard works with as few as {} tracks"})
+      .run();
+}
+
+}  // namespace yardplan::study

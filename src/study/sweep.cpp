@@ -1,0 +1,84 @@
+// Every combination of the given values, or each value by itself.
+#include <fmt/format.h>
+
+#include <set>
+
+#include "core/indices.hpp"
+#include "study/gain.hpp"
+#include "study/line_charts.hpp"
+#include "tables/vocabulary.hpp"
+
+namespace yardplan::study {
+namespace {
+
+constexpr double most_variants = 1e6;
+
+void check_names(const Request& request) {
+  std::set<std::string> names;
+  double variants = 1;
+  for (const auto& [name, values] : request.vary) {
+    if (values.empty() || !names.insert(name_key(name)).second) {
+      throw InputError({"--vary", 0, "",
+                        fmt::format("'{}' {}.", name, values.empty() ? "has no values" : "is varied twice"),
+                        "Give each name once, with all its values."});
+    }
+    variants *= static_cast<double>(values.size());
+  }
+  if (variants <= most_variants || request.one_at_a_time) return;
+  throw InputError({"--vary", 0, "", fmt::format("This gives {:.0f} variants, and a million is the limit.", variants),
+                    "Vary fewer values."});
+}
+
+/// The last name changes fastest.
+std::vector<Line> combinations(const Request& request) {
+  std::vector<Line> lines(1);
+  for (const auto& [name, values] : request.vary) {
+    for (const Line& line : std::exchange(lines, {})) {
+      for (const std::string& value : values) {
+        lines.push_back(line);
+        lines.back().labels.emplace_back(name, value);
+        lines.back().settings[name] = value;
+      }
+    }
+  }
+  return lines;
+}
+
+Findings one_at_a_time(Workbench& bench) {
+  Findings findings{{Line{{{"change", "as it stands"}}}}};
+  for (const auto& [name, values] : bench.request().vary) {
+    for (const std::string& value : values) {
+      findings.lines.push_back({{{"change", fmt::format("{}={}", name, value)}}, {{name, value}}});
+    }
+  }
+  bench.solve(findings.lines);
+  rank_against_first(bench, findings);
+  return findings;
+}
+
+}  // namespace
+
+Findings sweep(Workbench& bench) {
+  check_names(bench.request());
+  if (bench.request().one_at_a_time) return one_at_a_time(bench);
+  Findings findings{combinations(bench.request())};
+  std::vector<Line>& lines = findings.lines;
+  bench.solve(lines);
+  const Line best = std::ranges::min(lines, {}, [&](const Line& line) { return rank_of(line.row, bench.profile()); });
+  int unsure = 0;
+  for (Line& line : lines) {
+    const bool is_best = best.row.objective && line.labels == best.labels;
+    line.remarks = {{"against_best", is_best ? "best" : verdict_on(line.row, best.row, bench.profile())}};
+    unsure += line.remarks.front().second == within_the_gaps ? 1 : 0;
+  }
+  if (best.row.objective)
+    findings.answer.push_back(fmt::format("The best is {}: {}.", best.name(), in_words(best.row, bench)));
+  if (unsure > 0) {
+    findings.answer.push_back(
+        fmt::format("For {} of the others, the difference from that is smaller than the gaps of the runs.", unsure));
+  }
+  findings.charts = charts_of(lines, bench);
+  return findings;
+}
+
+}  // namespace yardplan::study

@@ -1,0 +1,104 @@
+#include "study/task.hpp"
+
+#include <map>
+#include <set>
+
+#include "core/indices.hpp"
+#include "core/profile.hpp"
+
+namespace yardplan::study {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+/// With more late trains than this, several become known at once.
+constexpr int most_replans = 50;
+
+Result follow(const Tables& tables, const Task& task, const std::vector<std::string>& due, SolveOptions options) {
+  const int replans = std::min(count(due), most_replans);
+  Result result{.plan = *task.followed};
+  for (int step = 0; step < replans && result.plan && !result.interrupted; ++step) {
+    NamedValues settings = task.settings;
+    settings["late_known_at"] = due[(step + 1) * due.size() / replans - 1];
+    options.time_limit = std::chrono::duration<double>(task.seconds * (step + 1) / replans);
+    result = replan(Scenario(tables, settings), *result.plan, due[step * due.size() / replans], options);
+  }
+  return result;
+}
+
+/// In seconds, by outbound train.
+std::map<std::string, std::int64_t> delays_in(const Tables& plan) {
+  std::map<std::string, std::int64_t> delays;
+  const Table* table = plan.find("delays");
+  for (std::size_t row = 0; table != nullptr && row < table->row_count(); ++row) {
+    if (table->cell(row, 1) != "departure") continue;
+    delays[std::string(table->cell(row, 0))] = std::stoll(std::string(table->cell(row, 4)));
+  }
+  return delays;
+}
+
+std::vector<std::string> trains_at_risk(const Lateness& lateness, const Result& result, const Tables* followed) {
+  std::set<std::string> trains(lateness.at_risk.begin(), lateness.at_risk.end());
+  for (const Conflict& conflict : result.conflicts) trains.insert(conflict.trains.begin(), conflict.trains.end());
+  if (followed != nullptr && result.plan) {
+    auto before = delays_in(*followed);
+    for (const auto& [train, delay] : delays_in(*result.plan)) {
+      if (delay > before[train]) trains.insert(train);
+    }
+  }
+  return {trains.begin(), trains.end()};
+}
+
+Row solve_or_throw(const Tables& tables, const Task& task, const SolveOptions& options) {
+  const Scenario scenario(tables, task.settings);
+  const Lateness lateness = profile_of(scenario).lateness.value_or(Lateness{});
+  Result result =
+      task.followed && !lateness.due.empty() ? follow(tables, task, lateness.due, options) : solve(scenario, options);
+  if (result.interrupted) return {};
+  Row row{std::string(to_string(result.status)),
+          result.objective,
+          result.bound,
+          result.seconds,
+          result.measures,
+          result.reasons.empty() ? "" : result.reasons.front()};
+  if (task.settings.contains("late_by")) {
+    // Those of a replan speak of its last step alone.
+    std::erase_if(row.measures, [](const Measure& measure) {
+      return measure.name == "change_count" || measure.name == "moved_trains";
+    });
+    row.measures.push_back({"late_trains", "late trains", static_cast<double>(lateness.due.size())});
+    row.at_risk = trains_at_risk(lateness, result, task.followed.get());
+    row.measures.push_back({"trains_at_risk", "trains at risk", static_cast<double>(row.at_risk.size())});
+    for (Measure& measure : row.measures) {
+      if (measure.name.starts_with("delay_")) measure.value += static_cast<double>(lateness.held.count());
+    }
+  }
+  if (task.keeps_plan && result.plan) row.plan = std::make_shared<const Tables>(*std::move(result.plan));
+  return row;
+}
+
+}  // namespace
+
+std::optional<double> Row::figure(std::string_view name) const {
+  if (name == "objective") return objective;
+  const auto found = std::ranges::find(measures, name, &Measure::name);
+  return found == measures.end() ? std::nullopt : std::optional(found->value);
+}
+
+Row solve_task(const Tables& scenario, const Task& task, int threads, const std::atomic<bool>* stop) try {
+  if (stop != nullptr && *stop) return {};
+  return solve_or_throw(scenario, task,
+                        {.method = task.method,
+                         .time_limit = std::chrono::duration<double>(task.seconds),
+                         .started = Clock::now(),
+                         .threads = threads,
+                         .seed = task.seed,
+                         .stop = stop,
+                         .find_repairs = false});
+} catch (const InputError& error) {
+  return {.status = failed, .message = to_string(error.diagnostics().front())};
+} catch (const std::exception& error) {
+  return {.status = failed, .message = std::string("yardplan failed, through no fault of your input: ") + error.what()};
+}
+
+}  // namespace yardplan::study

@@ -1,0 +1,57 @@
+#include "what_if/traffic.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <limits>
+#include <numbers>
+
+#include "core/random.hpp"
+
+namespace yardplan {
+namespace {
+
+constexpr double usual_late_share = 0.2;
+
+std::uint64_t read_seed(Settings& settings, const std::string& name) {
+  return scramble(settings.get(name).integer(0, std::numeric_limits<int>::max()).value_or(0));
+}
+
+}  // namespace
+
+TrafficChange::TrafficChange(Settings& settings)
+    : cell_(settings.get("traffic")),
+      factor_(cell_.number(0.01, 10).value_or(1)),
+      shift_(fraction_of(read_seed(settings, "traffic_seed"))) {}
+
+int TrafficChange::runs_of(int train) const {
+  return static_cast<int>(factor_ + std::fmod(shift_ + train * std::numbers::phi, 1));
+}
+
+std::string TrafficChange::id_in_run(const std::string& id, int run) {
+  return run == 0 ? id : fmt::format("{} (copy {})", id, run);
+}
+
+void TrafficChange::refuse(const std::string& what) const {
+  cell_.error(fmt::format("With this much traffic there are {}.", what), "Make it less, or plan a shorter period.");
+}
+
+LateTrains::LateTrains(Settings& settings, YardClock clock)
+    : clock_(std::move(clock)),
+      mean_(settings.get("late_by").duration().value_or(Duration{})),
+      share_(settings.get("late_share").number(0, 1).value_or(usual_late_share)),
+      seed_(read_seed(settings, "late_seed")),
+      known_at_(settings.get("late_known_at").time_limit().value_or(end_of_time)) {
+  if (mean_ > std::chrono::days{7})
+    settings.get("late_by").error("This is over a week.", "Write a mean delay like 30 min.");
+}
+
+Duration LateTrains::delay_of(int train, Time due, Lateness& record) const {
+  const std::uint64_t bits = scramble(seed_ + static_cast<std::uint64_t>(train));
+  if (fraction_of(bits) >= share_) return {};
+  record.due.push_back(clock_.format(due));
+  if (due > known_at_) return {};
+  return std::chrono::ceil<std::chrono::minutes>(-std::log1p(-fraction_of(scramble(bits))) * mean_);
+}
+
+}  // namespace yardplan

@@ -1,0 +1,50 @@
+// Settings that change a scenario's trains from what its tables say.
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+#include "core/profile.hpp"
+#include "core/yard_clock.hpp"
+#include "tables/settings.hpp"
+
+namespace yardplan {
+
+/// More or fewer trains. Those that are dropped or doubled are spread evenly, and the trains of a lower volume are all
+/// among those of a higher one.
+class TrafficChange {
+ public:
+  explicit TrafficChange(Settings& settings);
+
+  [[nodiscard]] bool changes_anything() const { return factor_ != 1; }
+  /// How many times the train runs.
+  [[nodiscard]] int runs_of(int train) const;
+  /// The id of a train or a car in a run that counts from 0.
+  [[nodiscard]] static std::string id_in_run(const std::string& id, int run);
+  /// Reports that the change goes past a limit.
+  void refuse(const std::string& what) const;
+
+ private:
+  Cell cell_;
+  double factor_;
+  double shift_;
+};
+
+/// Seeded arrival delays: a share of the trains is late, each by an exponentially distributed time.
+class LateTrains {
+ public:
+  LateTrains(Settings& settings, YardClock clock);
+
+  [[nodiscard]] bool changes_anything() const { return mean_ > Duration{}; }
+  /// In whole minutes, and 0 while it is not known. Call it in order of `due`.
+  [[nodiscard]] Duration delay_of(int train, Time due, Lateness& record) const;
+
+ private:
+  YardClock clock_;
+  Duration mean_;
+  double share_;
+  std::uint64_t seed_;
+  Time known_at_;
+};
+
+}  // namespace yardplan

@@ -1,0 +1,101 @@
+"""The installed package."""
+
+import os
+import pickle
+import signal
+import tempfile
+import threading
+import unittest
+from datetime import UTC, datetime, timedelta
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import yardplan
+
+EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
+
+
+class Package(unittest.TestCase):
+    def setUp(self):
+        self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
+        self.small = yardplan.Scenario(EXAMPLES / "small")
+
+    def test_scenarios_and_plans_survive_frames_and_pickling(self):
+        for name in ("small", "five-days", "dispatch", "terminal", "bowl"):
+            with self.subTest(name):
+                scenario = yardplan.Scenario(EXAMPLES / name)
+                method = "greedy" if name == "bowl" else ""
+                result = yardplan.solve(scenario, method=method)
+                for copy in (yardplan.Scenario(scenario.tables), pickle.loads(pickle.dumps(scenario))):
+                    self.assertEqual(yardplan.solve(copy, method=method).objective, result.objective)
+                checked = yardplan.check(scenario, result.tables)
+                self.assertEqual((checked.valid, checked.objective), (True, result.objective))
+
+    def test_a_scenario_from_frames_of_any_type(self):
+        def at(hour):
+            return datetime(2025, 1, 6, hour, tzinfo=UTC)
+
+        frames = {
+            "tracks": pd.DataFrame(
+                {"role": ["formation"], "length_m": np.float32([100.1])}, index=pd.Index(["007"], name="track")
+            ),
+            "inbound": pd.DataFrame({"train": [1], "arrival": [at(1)], "roll_in": [pd.NaT]}),
+            "outbound": pd.DataFrame({"train": [2.0], "departure": [at(9)], "track": [None]}),
+            "cars": pd.DataFrame(
+                {"car": ["=1"], "inbound": [1.0], "outbound": ["2"], "length_m": [1.25], "count": [np.nan]}
+            ),
+        }
+        settings = {"problem": "formation", "time_zone": "Europe/Stockholm", "inspection_time": timedelta(minutes=45)}
+        plan = yardplan.solve(yardplan.Scenario(frames, settings)).tables
+        self.assertEqual(plan["outbound"][["train", "track"]].to_numpy().tolist(), [["2", "007"]])
+        self.assertEqual(plan["inbound"].arrival[0], pd.Timestamp("2025-01-06 02:00"))
+        self.assertGreaterEqual(plan["inbound"].roll_in[0], pd.Timestamp("2025-01-06 02:45"))
+
+    def test_bad_input_names_table_row_and_column(self):
+        tables = self.small.tables
+        tables["cars"].loc[2, "outbound"] = "Nort"
+        for name, frame in tables.items():
+            frame.to_csv(self.folder / f"{name}.csv", index=False)
+        for source in (tables, self.folder):
+            with self.assertRaises(yardplan.InputError) as caught:
+                yardplan.Scenario(source)
+            error = pickle.loads(pickle.dumps(caught.exception))
+            self.assertEqual((error.table, error.row, error.column), ("cars", 4, "outbound"))
+            self.assertIn("Did you mean 'North'?", str(error))
+        self.assertRaisesRegex(yardplan.InputError, "no method", yardplan.solve, self.small, method="fast")
+        self.assertRaisesRegex(yardplan.InputError, "cannot be opened", yardplan.Scenario, self.folder / "none")
+
+    def test_an_edited_plan_is_checked(self):
+        plan = yardplan.solve(self.small).tables
+        plan["outbound"]["track"] = "R1"
+        checked = yardplan.check(self.small, plan)
+        self.assertFalse(checked.valid)
+        self.assertIn("incomplete", set(checked.violations.rule))
+
+    def test_replan_write_and_report(self):
+        morning = yardplan.solve(self.small)
+        morning.write(self.folder / "plan.xlsx")
+        late = yardplan.Scenario(EXAMPLES / "small-late")
+        for plan in (morning, morning.tables, self.folder / "plan.xlsx"):
+            noon = yardplan.replan(late, plan, datetime(2025, 1, 6, 11))
+            self.assertEqual((noon.status, noon.objective), ("optimal", 10))
+        report = yardplan.report(late, noon)
+        self.assertIn("hump_list", report.work_lists)
+        self.assertEqual(report._repr_html_().count("<"), 2)
+        (self.folder / "mine.html").write_text("mine")
+        self.assertRaisesRegex(yardplan.InputError, "not overwritten", report.write, self.folder / "mine.html")
+
+    def test_no_plan(self):
+        result = yardplan.solve(self.small.with_settings(tracks=1))
+        self.assertEqual((result.status, result.objective, result.tables), ("infeasible", None, {}))
+        self.assertRaisesRegex(ValueError, "no plan", result.write, self.folder / "plan")
+
+    def test_ctrl_c_from_another_thread_keeps_the_best_plan(self):
+        """The timer could not fire if solving held the GIL."""
+        scenario = yardplan.generate("dwell", days=7, tracks=42, seed=1)
+        threading.Timer(0.5, os.kill, [os.getpid(), signal.SIGINT]).start()
+        with self.assertRaises(KeyboardInterrupt) as caught:
+            yardplan.solve(scenario, time_limit=600, method="matheuristic")
+        self.assertTrue(caught.exception.result.summary["interrupted"])
+        self.assertTrue(yardplan.check(scenario, caught.exception.result).valid)
