@@ -62,7 +62,7 @@ class Package(unittest.TestCase):
                 yardplan.Scenario(source)
             error = pickle.loads(pickle.dumps(caught.exception))
             self.assertEqual((error.table, error.row, error.column), ("cars", 4, "outbound"))
-            self.assertIn("Did you mean 'North'?", str(error))
+            self.assertIn("'Nort' is unknown", str(error))
         self.assertRaisesRegex(yardplan.InputError, "no method", yardplan.solve, self.small, method="fast")
         self.assertRaisesRegex(yardplan.InputError, "cannot be opened", yardplan.Scenario, self.folder / "none")
 
