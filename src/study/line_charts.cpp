@@ -22,7 +22,7 @@ int place_of(std::vector<Item>& items, const Item& item) {
 Chart over_first_label(const std::vector<Line>& lines, const Workbench& bench, const Measure& figure) {
   Chart chart{.title = fmt::format("{} by {}", figure.label, lines.front().labels.front().first),
               .x_label = lines.front().labels.front().first,
-              .y_label = figure.name == "objective" ? "a line runs down to the bound" : figure.name};
+              .y_label = figure.name};
   const bool has_numbers =
       std::ranges::all_of(lines, [](const Line& line) { return is_plain_number(line.labels.front().second); });
   std::map<std::string, int> curves;
@@ -36,7 +36,10 @@ Chart over_first_label(const std::vector<Line>& lines, const Workbench& bench, c
                                    : place_of(chart.categories, value),
                        line.row.figure(figure.name), std::nullopt,
                        fmt::format("{}: {}", line.name(), in_words(line.row, bench))};
-    if (figure.name == "objective" && point.y) point.span = {line.row.bound.value_or(0), *point.y};
+    if (figure.name == "objective" && point.y && line.row.bound < point.y) {
+      point.span = {line.row.bound.value_or(0), *point.y};
+      chart.y_label = "objective; an upright line runs down to the bound";
+    }
     chart.series[curve->second].points.push_back(std::move(point));
   }
   for (Chart::Series& series : chart.series) std::ranges::stable_sort(series.points, {}, &Chart::Point::x);

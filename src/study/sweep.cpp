@@ -65,15 +65,17 @@ Findings sweep(Workbench& bench) {
   std::vector<Line>& lines = findings.lines;
   bench.solve(lines);
   const Line best = std::ranges::min(lines, {}, [&](const Line& line) { return rank_of(line.row, bench.profile()); });
-  int unsure = 0;
   for (Line& line : lines) {
     const bool is_best = best.row.objective && line.labels == best.labels;
     line.remarks = {{"against_best", is_best ? "best" : verdict_on(line.row, best.row, bench.profile())}};
-    unsure += line.remarks.front().second == within_the_gaps ? 1 : 0;
   }
   if (best.row.objective)
     findings.answer.push_back(fmt::format("The best is {}: {}.", best.name(), in_words(best.row, bench)));
-  if (unsure > 0) {
+  const auto judged = [&](std::string_view verdict) {
+    return std::ranges::count(lines, verdict, [](const Line& line) { return line.remarks.front().second; });
+  };
+  if (judged("same") > 0) findings.answer.push_back(fmt::format("Just as good: {} of the others.", judged("same")));
+  if (const auto unsure = judged(within_the_gaps); unsure > 0) {
     findings.answer.push_back(
         fmt::format("For {} of the others, the difference from that is smaller than the gaps of the runs.", unsure));
   }

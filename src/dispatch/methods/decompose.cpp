@@ -140,7 +140,7 @@ class Search {
     std::size_t arcs = 0;
     for (const Graph& graph : surveys_[0].graphs) arcs += graph.nodes.size() + graph.sends.size();
     const Descent descent{repricing_rounds, step_share_ * first_repricing_step, step_share_ * last_repricing_step,
-                          arcs > arcs_worth_a_thread ? run_->threads() : 1};
+                          arcs > arcs_worth_a_thread ? run_->threads() : 1, saving_ + traffic_->grain - 1};
     return lower_prices(*traffic_, surveys_[0].prices, pricing, descent, *run_).prices;
   }
 

@@ -21,10 +21,14 @@ std::vector<Lot> Graph::train(int from, int to) const {
 
 std::vector<Saving> Graph::values(const Traffic& traffic, const Prices& prices) const {
   std::vector<Saving> found(nodes.size());
+  // The hottest loop of the method, so what `profit` has of `from` is added once for all its arcs.
   for (int node = end() - 1; node >= 0; --node) {
-    Saving best = impossible;
-    for_arcs(*this, traffic, prices, node, [&](int to, Saving profit) { best = std::max(best, profit + found[to]); });
-    found[node] = best;
+    const Node& from = nodes[node];
+    const Saving per_car = traffic.moments[from.moment].per_car;
+    const Saving sent = from.cars * per_car - prices[from.moment];
+    Saving best = (from.wait == none ? impossible : found[from.wait]) - sent;
+    for (const int to : sends_from(node)) best = std::max(best, found[to] - nodes[to].cars * per_car);
+    found[node] = std::max(impossible, best + sent);
   }
   return found;
 }

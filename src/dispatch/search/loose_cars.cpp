@@ -42,31 +42,41 @@ LooseCars::LooseCars(const Traffic& traffic, const Stream& stream, const Prices&
     rows_.push_back(rows_.back() + std::min(arrived, most_listed_) + 1);
   }
   values_.resize(rows_.back());
-  std::vector<int> window;
+  std::vector<Saving> suffixes;
   for (int moment = count(traffic.moments) - 1; moment >= 0; --moment) {
     const Saving profit = stream.max_cars * traffic.moments[moment].per_car - prices[moment];
     best_train_[moment] = profit > best_train_[moment + 1].first ? std::pair(profit, moment) : best_train_[moment + 1];
-    fill_row(moment, static_cast<int>(rows_[moment + 1] - rows_[moment]), window);
+    fill_row(moment, static_cast<int>(rows_[moment + 1] - rows_[moment]), suffixes);
   }
 }
 
-void LooseCars::fill_row(int moment, int size, std::vector<int>& window) {
+// A train leaves a number of cars behind that lies in a sliding window. The window covers the end of one block and the
+// start of the next, so its best is that of a suffix and a prefix (van Herk), which needs no branch.
+void LooseCars::fill_row(int moment, int size, std::vector<Saving>& suffixes) {
   const std::span<Saving> row = std::span(values_).subspan(rows_[moment], size);
+  const int arriving = arriving_[moment + 1];
+  const int listed = std::clamp(most_listed_ - arriving + 1, 0, size);
+  std::copy_n(values_.begin() + static_cast<std::ptrdiff_t>(rows_[moment + 1]) + (listed > 0 ? arriving : 0), listed,
+              row.begin());
+  for (int cars = listed; cars < size; ++cars) row[cars] = value(moment + 1, cars + arriving);
+
   const Saving per_car = traffic_->moments[moment].per_car;
   const Saving price = (*prices_)[moment];
-  const auto key = [&](int left) { return row[left] - left * per_car; };
-  // From `first` to `end`: the numbers of cars that a train could leave behind and that may yet be best, best first.
-  window.resize(size);
-  int first = 0;
-  int end = 0;
-  for (int cars = 0; cars < size; ++cars) {
-    row[cars] = value(moment + 1, cars + arriving_[moment + 1]);
-    const int left = cars - stream_->min_cars;
-    if (left < 0) continue;
-    while (end > first && key(window[end - 1]) <= key(left)) --end;
-    window[end++] = left;
-    if (window[first] < cars - stream_->max_cars) ++first;
-    row[cars] = std::max(row[cars], key(window[first]) + cars * per_car - price);
+  const int shortest = stream_->min_cars;
+  const int width = stream_->max_cars - shortest + 1;
+  suffixes.assign(width + 1, impossible);
+  for (int block = 0; block + shortest < size; block += width) {
+    const int length = std::min(width, size - shortest - block);
+    Saving prefix = impossible;
+    for (int offset = 0; offset < length; ++offset) {
+      const int left = block + offset;
+      suffixes[offset] = row[left] - left * per_car;
+      prefix = std::max(prefix, suffixes[offset]);
+      const int cars = left + shortest;
+      row[cars] = std::max(row[cars], std::max(prefix, suffixes[offset + 1]) + cars * per_car - price);
+    }
+    for (int offset = length - 2; offset > 0; --offset)
+      suffixes[offset] = std::max(suffixes[offset], suffixes[offset + 1]);
   }
 }
 

@@ -32,7 +32,7 @@ class LooseCars {
   [[nodiscard]] Saving best(std::span<int> trains) const;
 
  private:
-  void fill_row(int moment, int size, std::vector<int>& window);
+  void fill_row(int moment, int size, std::vector<Saving>& suffixes);
 
   const Traffic* traffic_;
   const Stream* stream_;

@@ -47,16 +47,20 @@ PricedBound lower_prices(const Traffic& traffic, const Prices& start, const Pric
     if (run.must_stop()) break;
     const Saving value = std::accumulate(values.begin(), values.end(), earnings(traffic, prices));
     if (value < best.most_saving) best = {prices, value};
+    if (value <= descent.enough) break;
 
     const double step = scale * descent.first_step *
                         std::pow(descent.last_step / descent.first_step, static_cast<double>(round) / descent.rounds);
     double total = 1;
+    bool is_cleared = true;  // If no locomotive is lacking and none with a price is idle, no prices are better.
     for (int moment = 0, sent = 0; moment < moments; ++moment) {
       for (const std::vector<int>& some : trains) sent += some[moment];
-      direction[moment] =
-          std::lerp(static_cast<double>(sent - traffic.moments[moment].locomotives), direction[moment], momentum);
+      const int lacking = sent - traffic.moments[moment].locomotives;
+      is_cleared = is_cleared && (lacking == 0 || (lacking < 0 && prices[moment] == prices[moment + 1]));
+      direction[moment] = std::lerp(static_cast<double>(lacking), direction[moment], momentum);
       if (falls[moment] > 0 || direction[moment] > 0) total += std::abs(direction[moment]);
     }
+    if (is_cleared) break;
     const double damping = std::min(1.0, most_total / total);
     // No train is worth more than a full one saves, so a higher price can only weaken the bound.
     for (int moment = moments - 1; moment >= 0; --moment) {

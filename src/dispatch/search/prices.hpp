@@ -36,6 +36,7 @@ struct Descent {
   double first_step;
   double last_step;
   int threads;
+  Saving enough = impossible;  ///< A bound that needs no lowering.
 };
 
 /// Subgradient steps with momentum. Returns the best prices that it met. If the run ends before the first are priced,

@@ -15,7 +15,9 @@
 namespace yardplan::transshipment {
 namespace {
 
-constexpr std::int64_t first_work = 500'000;
+/// A small terminal is proven long before a large one's first round is over.
+constexpr std::int64_t first_work_per_pair = 60;
+constexpr std::int64_t work_worth_a_thread = 50'000;
 constexpr std::int64_t most_work = std::int64_t{1} << 40;
 
 Cost bound_of(const Scenario& scenario, const Front& front, Score floor) {
@@ -47,12 +49,14 @@ Attempt bundles(const Request& request) {
   const auto is_proven = [&] { return front.most_splits(floor.revisits) < floor.splits; };
 
   std::uint64_t seed = run.seed();
+  const std::int64_t first_work =
+      first_work_per_pair * std::min(network.trains + 1, 100) * std::min(network.trains + 1, 100);
   for (std::int64_t work = first_work; !is_proven() && !run.must_stop(); work = std::min(most_work, 2 * work)) {
     std::array<Front, 4> fronts{front, front, front, front};
     const std::shared_ptr<const BundleList> listed = split_proof.listed();
     Score raised = floor;
     seed = scramble(seed);
-    parallel_for(count(fronts), run.threads(), [&](int task) {
+    parallel_for(count(fronts), work < work_worth_a_thread ? 1 : run.threads(), [&](int task) {
       Budget budget(work, run);
       if (task == 1) {
         raised.splits = split_proof.advance(floor, fronts[1], budget);
