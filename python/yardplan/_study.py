@@ -66,6 +66,11 @@ def solve_on(
             future.cancel()
 
 
+def texts_in(values: object) -> list[str]:
+    many = values if isinstance(values, Iterable) and not isinstance(values, str) else [values]
+    return [cell_of(value)[0] for value in many]
+
+
 def study(
     scenario: Scenario,
     vary: Mapping[str, Iterable[object]] | None = None,
@@ -89,10 +94,7 @@ def study(
     """
     request = _core.Request()
     request.title, request.settings = scenario._title, scenario._settings
-    request.vary = [
-        (name, [cell_of(value)[0] for value in ([values] if isinstance(values, str) else values)])
-        for name, values in (vary or {}).items()
-    ]
+    request.vary = [(name, texts_in(values)) for name, values in (vary or {}).items()]
     request.one_at_a_time, request.find, request.limits = one_at_a_time, find, texts_of(limits)
     request.late, request.samples = cell_of(late)[0], samples
     request.method, request.seconds, request.seed = method, seconds_in(time_limit), seed

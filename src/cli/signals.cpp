@@ -9,13 +9,13 @@ namespace {
 
 std::atomic<bool> stop_requested = false;
 
-std::atomic<std::chrono::steady_clock::time_point> first_signal;
+std::atomic<std::int64_t> first_signal_ms = 0;
 
 /// A signal that follows at once does not end the process, since wrappers such as `timeout` pass one on twice.
 void on_signal(int number) {
-  const auto now = std::chrono::steady_clock::now();
-  if (!stop_requested) first_signal = now;
-  if (stop_requested.exchange(true) && now - first_signal.load() > std::chrono::seconds{1}) std::_Exit(128 + number);
+  const std::int64_t now = std::chrono::steady_clock::now().time_since_epoch() / std::chrono::milliseconds{1};
+  if (!stop_requested) first_signal_ms = now;
+  if (stop_requested.exchange(true) && now - first_signal_ms > 1000) std::_Exit(128 + number);
 }
 
 }  // namespace

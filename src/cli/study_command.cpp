@@ -21,9 +21,10 @@ void add_range(std::string_view range, std::vector<std::string>& values) {
   const auto first = parse_scaled(range.substr(0, dots), scale);
   const auto last = parse_scaled(range.substr(dots + 2, slash - dots - 2), scale);
   const auto step = slash == range.size() ? scale : parse_scaled(range.substr(slash + 1), scale);
-  if (!first || !last || !step || *step <= 0 || *last < *first || (*last - *first) / *step > most_steps) {
+  if (!first || !last || !step || *step <= 0 || *last < *first ||
+      (slash == range.size() && (*last - *first) % scale != 0) || (*last - *first) / *step > most_steps) {
     throw InputError({"--vary", 0, "",
-                      fmt::format("'{}' is not a rising range of at most {} steps.", range, most_steps),
+                      fmt::format("'{}' is not a rising range of at most {} whole steps.", range, most_steps),
                       "Write it like 28..32, or with a step like 0.8..1.2/0.1."});
   }
   for (std::int64_t value = *first; value <= *last; value += *step)
@@ -75,8 +76,11 @@ study::Request request_in(const Arguments& arguments) {
     const auto [name, list] = name_and_value(text, "--vary", "tracks=28,30,32");
     request.vary.emplace_back(name, values_in(list));
   }
-  for (const std::string& text : arguments.limits)
-    request.limits.insert(name_and_value(text, "--limit", "objective=100"));
+  for (const std::string& text : arguments.limits) {
+    const auto [limit, is_new] = request.limits.insert(name_and_value(text, "--limit", "objective=100"));
+    if (!is_new)
+      throw InputError({"--limit", 0, "", fmt::format("'{}' is limited twice.", limit->first), "Keep one of the two."});
+  }
   read_shard(arguments.shard, request);
   return request;
 }

@@ -12,6 +12,7 @@ namespace yardplan {
 
 /// What the setting `late_by` has done to a scenario.
 struct Lateness {
+  bool is_sampled = false;
   std::vector<std::string> due;      ///< When each late train was due, in order, also if that is not yet known.
   std::vector<std::string> at_risk;  ///< The outbound trains that wait for late cars, or lose them.
   Duration held{};                   ///< By how much the departures have been put off, in all.
@@ -32,12 +33,14 @@ struct Profile {
     std::string id;
     Length length;
     bool is_mixing;
+    bool is_in_use;  ///< So that it must keep its role.
   };
 
   int tracks = 0;  ///< What the setting `tracks` would be; 0 if there is no such setting.
   std::vector<Improvement> improvements;
   std::optional<Limit> usual_limit;
-  std::string leading_goal;  ///< A measure that ranks above the objective, if any.
+  NamedValues kept_in_searches;  ///< Settings whose defaults would shift with the traffic or the tracks.
+  std::string leading_goal;      ///< A measure that ranks above the objective, if any.
   std::vector<Track> bowl;
   std::optional<Lateness> lateness;  ///< Nothing if trains have no times.
   bool replans = false;

@@ -70,6 +70,10 @@ Outcome outcome_of(const Scenario& scenario, Attempt& attempt, double spent, con
 void write_up(const Scenario& scenario, const Plan& plan, Duration avoidable, Outcome& outcome,
               std::span<const MixingUse> used = {}) {
   outcome.plan = to_tables(scenario, plan, used, outcome.warnings);
+  if (scenario.lateness.held > Duration{}) {
+    outcome.measures.push_back(
+        {"held_s", "departures put off for late cars (s)", static_cast<double>(scenario.lateness.held.count())});
+  }
   if (!scenario.chooses_times) return;
   const Duration delay = total_delay(scenario, plan);
   outcome.measures.insert(outcome.measures.begin(), {"delay_bound_s", "no plan has less delay than (s)",

@@ -240,7 +240,7 @@ Scenario read_scenario(Input& input, Settings& settings) {
   read_settings(settings, scenario);
   const Ids tracks = read_tracks(input.table("tracks"), scenario);
   const WhatIf what_if(settings, scenario.clock);
-  what_if.change_lengths_and_roles(scenario);
+  what_if.change_lengths(scenario);
   const Ids inbound = read_inbound(input.table("inbound"), tracks, scenario);
   const Ids outbound = read_outbound(input.table("outbound"), tracks, scenario);
   TableReader pullbacks = input.table("pullbacks", Need::optional);

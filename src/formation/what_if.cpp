@@ -71,27 +71,36 @@ WhatIf::WhatIf(Settings& settings, const YardClock& clock)
 }
 
 void WhatIf::set_aside_for_mixing(Scenario& scenario) const {
-  const std::vector<ListedTrack> bowl = listed(scenario, {Role::formation, Role::mixing});
-  if (!mixing_on_.empty()) {
-    for (const ListedTrack& track : bowl) scenario.tracks[track.row].role = Role::formation;
-    for (const int track : tracks_named(mixing_on_, bowl)) scenario.tracks[bowl[track].row].role = Role::mixing;
+  std::vector<ListedTrack> bowl = listed(scenario, {Role::formation, Role::mixing});
+  const std::vector<int> named = tracks_named(mixing_on_, bowl);
+  for (int index = 0; index < count(bowl) && !mixing_on_.empty(); ++index) {
+    const Role role = std::ranges::count(named, index) > 0 ? Role::mixing : Role::formation;
+    if (std::exchange(scenario.tracks[bowl[index].row].role, role) == role || !bowl[index].is_in_use) continue;
+    mixing_on_.error(
+        fmt::format("Track {} has a pinned train or standing cars, so it must keep its role.", bowl[index].id),
+        "Choose other tracks.");
   }
   const int mixing = count(scenario.tracks_of(Role::mixing));
-  const int more = mixing_tracks_.integer(0, std::max(0, count(bowl) - 1)).value_or(mixing) - mixing;
-  const std::vector<int> shortest = scenario.tracks_by_length(more > 0 ? Role::formation : Role::mixing);
-  for (const int track : std::span(shortest).first(std::abs(more))) {
-    scenario.tracks[track].role = more > 0 ? Role::mixing : Role::formation;
+  int more = mixing_tracks_.integer(0, std::max(0, count(bowl) - 1)).value_or(mixing) - mixing;
+  std::ranges::stable_sort(bowl, {}, &ListedTrack::length);
+  for (const ListedTrack& track : bowl) {
+    const Role wanted = more > 0 ? Role::mixing : Role::formation;
+    if (more != 0 && !track.is_in_use && std::exchange(scenario.tracks[track.row].role, wanted) != wanted)
+      more += more > 0 ? -1 : 1;
   }
+  if (more != 0)
+    mixing_tracks_.error("Tracks with pinned trains or standing cars must keep their roles.",
+                         "Ask for a number nearer to the table's.");
 }
 
-void WhatIf::change_lengths_and_roles(Scenario& scenario) const {
-  set_aside_for_mixing(scenario);
+void WhatIf::change_lengths(Scenario& scenario) const {
   for (Track& track : scenario.tracks) {
     if (track.role == Role::formation) track.length = track_length_.of(track.length);
   }
 }
 
 void WhatIf::change_the_rest(Scenario& scenario) const {
+  if (!mixing_on_.empty() || !mixing_tracks_.empty()) set_aside_for_mixing(scenario);
   for (const auto& [role, number] : numbers_) {
     if (!number.empty()) change_number(number, role, scenario);
   }
@@ -128,7 +137,7 @@ Profile profile_of(const Scenario& scenario) {
   }
   for (const ListedTrack& track : listed(scenario, {Role::formation, Role::mixing})) {
     const bool is_mixing = scenario.tracks[track.row].role == Role::mixing;
-    if (is_mixing || !track.is_in_use) profile.bowl.push_back({track.id, track.length, is_mixing});
+    profile.bowl.push_back({track.id, track.length, is_mixing, track.is_in_use});
   }
   return profile;
 }

@@ -12,8 +12,8 @@ class WhatIf {
  public:
   WhatIf(Settings& settings, const YardClock& clock);
 
-  /// For a scenario that has its tracks and nothing else, so that pins and standing cars are judged by the new ones.
-  void change_lengths_and_roles(Scenario& scenario) const;
+  /// For a scenario that has its tracks and nothing else, so that standing cars are judged by the new ones.
+  void change_lengths(Scenario& scenario) const;
   [[nodiscard]] double train_length_factor() const { return train_length_factor_; }
   /// For a whole scenario with no fault.
   void change_the_rest(Scenario& scenario) const;

@@ -25,11 +25,12 @@ void sort_behind_first(std::vector<Line>& lines, const Profile& profile) {
 std::vector<TrackSet> neighbours_of(const TrackSet& mixing, const std::vector<Profile::Track>& bowl) {
   std::map<Length, int> others;
   for (int track = 0; track < count(bowl); ++track) {
-    if (!mixing.contains(track)) others.emplace(bowl[track].length, track);
+    if (!mixing.contains(track) && !bowl[track].is_in_use) others.emplace(bowl[track].length, track);
   }
   std::vector<TrackSet> found;
   std::vector<TrackSet> bases{mixing};
   for (const int track : mixing) {
+    if (bowl[track].is_in_use) continue;
     bases.emplace_back(mixing).erase(track);
     found.push_back(bases.back());
   }
@@ -92,7 +93,9 @@ Findings mixing_tracks(Workbench& bench) {
   }
   sort_behind_first(findings.lines, bench.profile());
   const std::string list = line_for(best, bowl).labels.front().second;
-  if (std::get<0>(best_rank)) {
+  if (std::ranges::any_of(findings.lines, [](const Line& line) { return line.row.status == failed; })) {
+    findings.answer.push_back(fmt::format("Some choices were refused. Of the others, the best found is {}.", list));
+  } else if (std::get<0>(best_rank)) {
     findings.answer.emplace_back("No choice of mixing tracks that was tried gives a plan.");
   } else if (!bench.was_stopped()) {
     findings.answer.push_back(

@@ -25,6 +25,9 @@ Cells gain_cells(const Row& row, const Row& base, const Profile& profile) {
 std::string gain_in_words(const Line& line, const Row& base, const Workbench& bench) {
   const std::string verdict = verdict_on(line.row, base, bench.profile());
   if (!line.row.objective || !base.objective || verdict.ends_with("delay")) return in_words(line.row, bench);
+  if (delay_of(line.row, bench.profile()) != delay_of(base, bench.profile())) {
+    return in_words(line.row, bench) + "; the change in delay is smaller than the gaps of the runs";
+  }
   if (verdict == "same") return "no gain";
   const double gain = *base.objective - *line.row.objective;
   return fmt::format("{} {}{}", gain < 0 ? "loses" : "gains", format_number(std::abs(gain)),
@@ -37,8 +40,10 @@ std::string verdict_on(const Row& row, const Row& against, const Profile& profil
   if (!row.is_finished() || !against.is_finished()) return "";
   if (!row.objective) return "no plan";
   if (!against.objective) return "gives a plan";
-  const double more_delay = delay_of(row, profile) - delay_of(against, profile);
-  if (more_delay != 0) return more_delay < 0 ? "less delay" : "more delay";
+  const auto least_delay = [&](const Row& one) { return one.figure("delay_bound_s").value_or(delay_of(one, profile)); };
+  if (delay_of(row, profile) < least_delay(against)) return "less delay";
+  if (delay_of(against, profile) < least_delay(row)) return "more delay";
+  if (delay_of(row, profile) != delay_of(against, profile)) return within_the_gaps;
   if (*row.objective < against.bound.value_or(0) - tolerance) return "better";
   if (*against.objective < row.bound.value_or(0) - tolerance) return "worse";
   return row.status == "optimal" && against.status == "optimal" ? "same" : within_the_gaps;

@@ -80,9 +80,9 @@ void Journal::keep(const Task& task, const Row& row) const {
   if (!folder_.empty()) replace_file(folder_ / file_for(task), pack(row));
 }
 
-void Journal::require_every_merged_folder_used() const {
-  for (const auto& [other, is_used] : merged_) {
-    if (is_used || is_vacant(other / rows_folder)) continue;
+void Journal::require_every_merged_folder_used() {
+  for (auto& [other, is_used] : merged_) {
+    if (std::exchange(is_used, false) || is_vacant(other / rows_folder)) continue;
     throw InputError({other.string(), 0, "", "None of the variants here belongs to this study.",
                       "Merge with the scenario and the flags that the shards were run with."});
   }

@@ -21,8 +21,8 @@ class Journal {
   /// Copies the row to this study's folder if it is in another.
   [[nodiscard]] std::optional<Row> find(const Task& task);
   void keep(const Task& task, const Row& row) const;
-  /// Throws InputError if a folder to merge has had none of the tasks that were looked for.
-  void require_every_merged_folder_used() const;
+  /// Throws InputError if a folder to merge has had none of the tasks that were looked for since the last call.
+  void require_every_merged_folder_used();
 
  private:
   [[nodiscard]] std::filesystem::path file_for(const Task& task) const;

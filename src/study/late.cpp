@@ -47,9 +47,10 @@ Chart distribution(const std::vector<double>& values, int samples, const std::st
 
 void add_spread(const std::vector<Row>& samples, const Workbench& bench, Findings& findings) {
   const std::vector<double> values = values_of(samples, "objective");
-  if (count(values) < count(samples)) {
-    findings.answer.push_back(
-        fmt::format("{} of {} samples end with no plan.", count(samples) - count(values), count(samples)));
+  for (const auto& [status, words] : {std::pair("infeasible", "leave no plan"),
+                                      std::pair("unknown", "found no plan in the time, so give them longer")}) {
+    const auto number = std::ranges::count(samples, status, &Row::status);
+    if (number > 0) findings.answer.push_back(fmt::format("{} of {} samples {}.", number, count(samples), words));
   }
   if (values.empty()) return;
   findings.answer.push_back(fmt::format("With late trains, {}: {}.", bench.objective(), spread_of(values)));
@@ -106,8 +107,8 @@ Findings late_trains(Workbench& bench) {
   Findings findings{.answer = {fmt::format("On time: {}.", in_words(base, bench))}};
   for (int sample = 1; sample <= request.samples; ++sample) {
     const std::string seed = std::to_string(scramble(scramble(request.seed) + sample) >> 33U);
-    findings.lines.push_back(
-        {{{"sample", std::to_string(sample)}, {"late_seed", seed}}, {{"late_by", request.late}, {"late_seed", seed}}});
+    findings.lines.push_back({{{"sample", std::to_string(sample)}, {"late_seed", seed}},
+                              {{"late_by", request.late}, {"late_seed", seed}, {"late_known_at", "2199-12-31"}}});
   }
   if (!bench.was_stopped()) bench.solve(findings.lines, base.plan);
   std::vector<Row> samples;

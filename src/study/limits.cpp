@@ -28,14 +28,10 @@ Limits limits_for(Workbench& bench) {
   const Row base = bench.as_it_stands();
   Limits limits;
   Diagnostics diagnostics;
-  std::vector<std::string> figures{"objective"};
-  for (const Measure& measure : base.measures) figures.push_back(measure.name);
   for (const auto& [name, text] : bench.request().limits) {
     const Cell cell(text, {"--limit"}, {&diagnostics});
     limits[name] = cell.number(0, 1e11).value_or(0);
     if (cell.empty()) cell.error(fmt::format("'{}' has no value.", name), "Write it like objective=100.");
-    if (base.objective && !base.figure(name))
-      cell.error(fmt::format("The figure '{}' is unknown.", name), suggest(name, figures));
   }
   diagnostics.throw_errors();
   // More delay than now is no way to keep another limit.
@@ -46,9 +42,17 @@ Limits limits_for(Workbench& bench) {
 }
 
 bool works(const Row& row, const Limits& limits) {
-  return row.objective && std::ranges::all_of(limits, [&](const auto& limit) {
-           return row.figure(limit.first).value_or(limit.second + 1) <= limit.second;
-         });
+  if (!row.objective) return false;
+  std::vector<std::string> figures{"objective"};
+  for (const Measure& measure : row.measures) figures.push_back(measure.name);
+  bool is_within = true;
+  for (const auto& [name, most] : limits) {
+    const std::optional<double> value = row.figure(name);
+    if (!value)
+      throw InputError({"--limit", 0, "", fmt::format("The figure '{}' is unknown.", name), suggest(name, figures)});
+    is_within = is_within && *value <= most;
+  }
+  return is_within;
 }
 
 bool surely_fails(const Row& row, const Limits& limits, const Profile& profile) {
@@ -96,16 +100,20 @@ class LimitSearch {
 
   void probe(const std::set<int>& numbers) {
     std::vector<Line> lines;
-    for (const int number : numbers)
-      lines.push_back({{{scale_.setting, value_of(number)}}, {{scale_.setting, value_of(number)}}});
+    for (const int number : numbers) {
+      Line& line = lines.emplace_back(Line{{{scale_.setting, value_of(number)}}, bench_->profile().kept_in_searches});
+      line.settings[scale_.setting] = value_of(number);
+    }
     bench_->solve(lines);
     for (int index = 0; const int number : numbers) {
       Line& line = tried_[number] = std::move(lines[index++]);
       const bool is_good = works(line.row, limits_);
       const char* failure = surely_fails(line.row, limits_, bench_->profile()) ? "no" : "not found to";
-      line.remarks = {{"works", is_good ? "yes" : failure}};
-      if (number < bad_) (is_good ? good_ : bad_) = number;
+      if (line.row.status != not_run) line.remarks = {{"works", is_good ? "yes" : failure}};
+      if (is_good) good_ = std::max(good_, number);
     }
+    const auto harder = tried_.upper_bound(good_);
+    bad_ = harder == tried_.end() ? scale_.hardest + 1 : harder->first;
   }
 
   std::set<int> next_probes() {
@@ -125,6 +133,8 @@ class LimitSearch {
     std::string criterion = "The yard is taken to work if it has a plan";
     for (const auto& [figure, most] : limits_)
       criterion += fmt::format(", with {} at most {}", figure, format_number(most));
+    for (const auto& [name, value] : bench_->profile().kept_in_searches)
+      criterion += fmt::format(", with {}={}", name, value);
     criterion += '.';
     if (good_ < scale_.easiest) {
       return {fmt::format("The yard was not found to work, even with {}.", tried_.at(bad_).name()), criterion};
@@ -144,8 +154,8 @@ class LimitSearch {
   Workbench* bench_;
   Scale scale_;
   Limits limits_;
-  int good_;  ///< The hardest that works, below `bad_`.
-  int bad_;   ///< The easiest that does not.
+  int good_;  ///< The hardest that works.
+  int bad_;   ///< The next that was tried.
   std::map<int, Line> tried_;
 };
 

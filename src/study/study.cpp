@@ -47,7 +47,7 @@ Question question_in(const Request& request) {
   if (!request.limits.empty() && !asked.has_limits)
     refuse("--limit", "It is for --find most-traffic and fewest-tracks.", "Leave it out.");
   if (request.one_at_a_time && request.vary.empty()) refuse("--one-at-a-time", "It is for --vary.", "Leave it out.");
-  if (request.shards > 1 && asked.is_search)
+  if ((request.shards > 1 || !request.merged.empty()) && asked.is_search)
     refuse("--shard", "A search cannot be shared out.", "Run it on one machine.");
   if (request.samples < 1 || request.samples > most_samples)
     refuse("--samples", "This is out of range.", fmt::format("Take 1 to {}.", most_samples));
@@ -139,6 +139,8 @@ Study run(const Tables& scenario, const Request& request, const Solver& solver) 
   study.warnings.insert(study.warnings.end(), faults.warnings().begin(), faults.warnings().end());
   // A search may well run into a variant that is refused.
   study.is_complete = !bench.was_stopped() && (question.is_search || faults.warnings().empty());
+  const bool has_gaps = std::ranges::any_of(lines, [](const Line& line) { return line.row.status == not_run; });
+  if (has_gaps) study.answer = {"Not all variants have been run, so there is no answer yet."};
   study.answer.push_back(tally_of(lines));
   if (bench.was_stopped())
     study.answer.emplace_back("The study was stopped. Run it again with the same folder to go on.");

@@ -14,15 +14,28 @@ using Clock = std::chrono::steady_clock;
 /// With more late trains than this, several become known at once.
 constexpr int most_replans = 50;
 
+/// Of the time limit. When it is used up, the rest of the delays become known at once.
+constexpr double share_for_steps = 0.6;
+
 Result follow(const Tables& tables, const Task& task, const std::vector<std::string>& due, SolveOptions options) {
   const int replans = std::min(count(due), most_replans);
   Result result{.plan = *task.followed};
-  for (int step = 0; step < replans && result.plan && !result.interrupted; ++step) {
+  const auto replan_for = [&](int step, int until_step, double share) {
     NamedValues settings = task.settings;
-    settings["late_known_at"] = due[(step + 1) * due.size() / replans - 1];
-    options.time_limit = std::chrono::duration<double>(task.seconds * (step + 1) / replans);
-    result = replan(Scenario(tables, settings), *result.plan, due[step * due.size() / replans], options);
+    settings["late_known_at"] = due[until_step * due.size() / replans - 1];
+    options.time_limit = std::chrono::duration<double>(share * task.seconds);
+    return replan(Scenario(tables, settings), result.plan.value_or(Tables()), due[step * due.size() / replans],
+                  options);
+  };
+  int step = 0;
+  for (; step + 1 < replans && result.seconds < share_for_steps * task.seconds; ++step) {
+    Result next = replan_for(step, step + 1, share_for_steps * (step + 1) / replans);
+    if (next.status == Status::infeasible || next.interrupted) return next;
+    if (!next.plan) break;
+    result = std::move(next);
   }
+  result = replan_for(step, replans, 1);
+  if (step + 1 < replans) result.reasons.emplace_back("Time was short, so the later delays became known all at once.");
   return result;
 }
 
@@ -61,10 +74,10 @@ Row solve_or_throw(const Tables& tables, const Task& task, const SolveOptions& o
           result.seconds,
           result.measures,
           result.reasons.empty() ? "" : result.reasons.front()};
-  if (task.settings.contains("late_by")) {
+  if (lateness.is_sampled) {
     // Those of a replan speak of its last step alone.
     std::erase_if(row.measures, [](const Measure& measure) {
-      return measure.name == "change_count" || measure.name == "moved_trains";
+      return measure.name == "change_count" || measure.name == "moved_trains" || measure.name == "held_s";
     });
     row.measures.push_back({"late_trains", "late trains", static_cast<double>(lateness.due.size())});
     row.at_risk = trains_at_risk(lateness, result, task.followed.get());
@@ -96,7 +109,10 @@ Row solve_task(const Tables& scenario, const Task& task, int threads, const std:
                          .stop = stop,
                          .find_repairs = false});
 } catch (const InputError& error) {
-  return {.status = failed, .message = to_string(error.diagnostics().front())};
+  Diagnostic fault = error.diagnostics().front();
+  constexpr std::string_view flag = "--set ";  // The value may as well have come from another.
+  if (fault.file.starts_with(flag)) fault.file.erase(0, flag.size());
+  return {.status = failed, .message = to_string(fault)};
 } catch (const std::exception& error) {
   return {.status = failed, .message = std::string("yardplan failed, through no fault of your input: ") + error.what()};
 }

@@ -47,8 +47,9 @@ Ids read_trains(TableReader in, Settings& settings, const TrafficChange& traffic
   const int rows = in.rows();
   int trains = 0;
   for (int row = 0; row < rows; ++row) trains += traffic.runs_of(row);
-  scenario.slots =
-      settings.get("slots").integer(1, most_trains).value_or((trains + scenario.tracks - 1) / scenario.tracks);
+  scenario.slots = settings.get("slots")
+                       .integer(1, most_trains)
+                       .value_or((std::max(rows, trains) + scenario.tracks - 1) / scenario.tracks);
   Ids ids("train", in, id);
   for (int row = 0; row < rows; ++row) {
     const Cell name = in.cell(row, id);

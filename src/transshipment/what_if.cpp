@@ -33,7 +33,8 @@ Profile profile_of(const Scenario& scenario) {
   };
   return {.tracks = scenario.tracks,
           .improvements = {{"one more track", with(scenario.tracks + 1, scenario.slots)},
-                           {"one more slot", with(scenario.tracks, scenario.slots + 1)}}};
+                           {"one more slot", with(scenario.tracks, scenario.slots + 1)}},
+          .kept_in_searches = {{"slots", std::to_string(std::max(1, scenario.slots))}}};
 }
 
 }  // namespace yardplan::transshipment

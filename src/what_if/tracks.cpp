@@ -41,7 +41,7 @@ std::vector<int> tracks_named(const Cell& list, const std::vector<ListedTrack>& 
   if (list.empty()) return named;
   std::vector<std::string> ids;
   for (const ListedTrack& track : tracks) ids.push_back(track.id);
-  for (const Cell& part : list.parts('|')) {
+  for (const Cell& part : std::ranges::count(ids, list.text()) > 0 ? std::vector{list} : list.parts('|')) {
     const auto found = std::ranges::find(ids, part.text());
     if (found != ids.end()) {
       named.push_back(static_cast<int>(found - ids.begin()));

@@ -47,6 +47,7 @@ LateTrains::LateTrains(Settings& settings, YardClock clock)
 }
 
 Duration LateTrains::delay_of(int train, Time due, Lateness& record) const {
+  record.is_sampled = true;
   const std::uint64_t bits = scramble(seed_ + static_cast<std::uint64_t>(train));
   if (fraction_of(bits) >= share_) return {};
   record.due.push_back(clock_.format(due));

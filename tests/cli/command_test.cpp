@@ -163,6 +163,8 @@ TEST_F(Command, BadUsageAndInputExitWith2AndSayWhy) {
            {"export examples/bowl -o model.lp", "no model of the whole problem"},
            {"export examples/timetable -o model.lp", "leaves times open"},
            {"study yard -o s --vary tracks=3..1", "not a rising range"},
+           {"study yard -o s --vary traffic=0.8..1.2", "with a step like"},
+           {"study yard -o s --find most-traffic --limit cars=1 --limit cars=2", "limited twice"},
            {"study yard -o s --vary tracks=1,,2", "an empty value"},
            {"study yard -o s --vary tracks=2 --shard 0/2", "from 1 to N"},
            {"study yard -o yard --vary tracks=2", "not overwritten"},

@@ -120,6 +120,7 @@ TEST_F(Study, BadRequestsAreRefused) {
            {{.find = "most-trafic"}, "Did you mean 'most-traffic'?"},
            {{.find = "most-traffic", .limits = {{"objectiv", "1"}}}, "Did you mean 'objective'?"},
            {{.find = "most-traffic", .shards = 2}, "cannot be shared out"},
+           {{.settings = {{"tracks", "4"}}, .find = "fewest-tracks", .limits = {{"nonsense", "1"}}}, "is unknown"},
            {{.late = "soon"}, "'soon'"},
            {{.find = "improvements", .folder = folder / "mine"}, "not overwritten"}}) {
     const study::Request& asked = request;
@@ -140,6 +141,12 @@ TEST_F(Study, TheLimitsAreThoseOfAScan) {
     EXPECT_THAT(run({.find = "most-traffic", .limits = {{"objective", std::to_string(most)}}}).answer.front(),
                 HasSubstr("up to " + format_number(percent / 100.0) + " times"));
   }
+}
+
+TEST_F(Study, ATerminalKeepsItsSlotsInASearch) {
+  yard = read_tables(in_source("examples/terminal"));
+  const study::Study made = run({.find = "most-traffic", .limits = {{"objective", "60"}}});
+  EXPECT_THAT(made.answer.front(), testing::ContainsRegex("up to 0\\.[67]"));
 }
 
 TEST_F(Study, ImprovementsAreRankedByWhatTheyGainAlone) {
@@ -176,8 +183,17 @@ TEST_F(Study, LateTrainsAreSeededAndNoReplanBeatsForesight) {
     const Result foreseen = alone({{"late_by", "2 h"}, {"late_seed", column_of(made, "late_seed")[row]}});
     EXPECT_GE(std::stod(column_of(made, "objective")[row]), objective_of(foreseen));
   }
+  request.settings = {{"late_known_at", "2025-01-01"}};
+  EXPECT_EQ(made.answer, run(request).answer);
   request.seed = 1;
   EXPECT_NE(made.answer, run(request).answer);
+}
+
+TEST_F(Study, LateSamplesOfAnotherStudyAreNotMerged) {
+  run({.late = "1 h", .samples = 2, .folder = folder / "1", .shards = 2});
+  EXPECT_THAT(
+      errors_of([&] { run({.late = "2 h", .samples = 2, .folder = folder / "all", .merged = {folder / "1"}}); }),
+      ElementsAre(HasSubstr("None of the variants here")));
 }
 
 TEST(Journal, ThreadsMayWriteBesideEachOther) {
@@ -196,6 +212,9 @@ TEST(Gain, IsOnlyClaimedBeyondTheGaps) {
   EXPECT_EQ(verdict_on(row(8, 10), row(5, 7), profile), "worse");
   EXPECT_EQ(verdict_on(row(7, 7), row(7, 7), profile), "same");
   EXPECT_EQ(verdict_on(row(0, 0, 60), row(7, 7), profile), "more delay");
+  study::Row unproven = row(0, 0, 60);
+  unproven.measures.push_back({"delay_bound_s", "", 0});
+  EXPECT_EQ(verdict_on(unproven, row(7, 7), profile), "within the gaps");
 }
 
 }  // namespace

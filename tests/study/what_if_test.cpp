@@ -41,7 +41,8 @@ TEST(WhatIf, FormationTracks) {
   EXPECT_THAT(rows_with({{"tracks", "2"}}, "outbound"), ElementsAre("A,@01:10,@01:10,P"));
   EXPECT_EQ(rows_with({{"tracks", "4"}}, "tracks").back(), "added formation 1,formation,100");
   EXPECT_THAT(rows_with({{"mixing_on", "L"}, {"track_length_factor", "2"}, {"longer_tracks", "L|L|S"}}, "tracks"),
-              ElementsAre("S,formation,300", "M,formation,300", "P,formation,100", "L,mixing,500"));
+              ElementsAre("S,formation,300", "M,formation,150", "P,formation,100", "L,mixing,800"));
+  EXPECT_EQ(rows_with({{"mixing_tracks", "2"}}, "tracks")[0], "S,mixing,100");
   EXPECT_EQ(rows_with({{"mixing_tracks", "0"}}, "tracks")[1], "M,formation,150");
   EXPECT_THAT(rows_with({{"train_length_factor", "1.1"}}, "cars"), ElementsAre("a,i,A,1,44,1"));
   EXPECT_THAT(rows_with({{"extra_pullbacks", "00:45"}}, "pullbacks"), ElementsAre("@01:20"));
@@ -52,7 +53,7 @@ TEST(WhatIf, ImpossibleChangesAreRefused) {
        std::vector<std::array<const char*, 3>>{{"tracks", "1", "2 tracks must stay"},
                                                {"arrival_tracks", "3", "no arrival track"},
                                                {"mixing_on", "X", "'X' is not a track"},
-                                               {"mixing_on", "P", "has the role mixing"},
+                                               {"mixing_on", "P", "must keep its role"},
                                                {"extra_pullbacks", "noonish", "times of day"},
                                                {"traffic", "11", "10"}}) {
     EXPECT_THAT(errors_in(pinned_yard(), {{name, value}}), ElementsAre(HasSubstr(says))) << name;

@@ -166,7 +166,8 @@ Attempt follow_appendix_b(const Scenario& scenario, const Request& request, Run&
   const std::vector<Violation> broken = check_times(scenario, schedule);
   Attempt allocated =
       broken.empty() ? allocate_tracks(scenario, schedule, request, quiet) : Attempt{.infeasible = true};
-  Attempt attempt{.plan = std::move(allocated.plan), .delay_bound = least_delay(scenario)};
+  Attempt attempt{
+      .plan = std::move(allocated.plan), .delay_bound = least_delay(scenario), .reasons = std::move(allocated.reasons)};
   attempt.bound = plain_bound(scenario, attempt.plan ? total_delay(scenario, schedule) : any_delay, run);
   if (allocated.infeasible) {
     const std::string fault =
