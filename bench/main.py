@@ -67,7 +67,7 @@ def main() -> None:
     mode = parser.add_mutually_exclusive_group()
     mode.add_argument("--quick", action="store_true", help="a sample of the comparisons, in a few minutes")
     mode.add_argument("--update-docs", action="store_true", help="write the figures into docs/benchmarks.md")
-    parser.add_argument("--limit", type=float, help="seconds for each peer and published method (default 20; quick 3)")
+    parser.add_argument("--limit", type=float, help="seconds for each peer and published method (default 10; quick 3)")
     parser.add_argument("--binary", type=Path, default=ROOT / "build" / "yardplan")
     parser.add_argument(
         "--output", type=Path, default=ROOT / "build" / "bench", help="for tables, plots and raw figures"
@@ -76,7 +76,7 @@ def main() -> None:
     if unknown := set(arguments.parts) - set(PARTS):
         parser.error(f"there is no part {min(unknown)}; choose from {', '.join(PARTS)}")
     arguments.output.mkdir(parents=True, exist_ok=True)
-    limit = arguments.limit or (3 if arguments.quick else 20)
+    limit = arguments.limit or (3 if arguments.quick else 10)
     print(machine())
     with tempfile.TemporaryDirectory() as scratch:
         yardplan = Yardplan(arguments.binary.resolve(), Path(scratch), arguments.output, limit, arguments.quick)

@@ -11,6 +11,25 @@ constexpr double momentum = 0.8;
 /// A price is a sum of falls, so on a long horizon many small steps would add up to a wild one.
 constexpr double most_total = 200;
 
+/// By moment, from each thread's trains.
+std::vector<int> lacking_locomotives(const Traffic& traffic, const std::vector<std::vector<int>>& trains) {
+  std::vector<int> lacking;
+  lacking.reserve(traffic.moments.size());
+  for (int moment = 0, sent = 0; moment < count(traffic.moments); ++moment) {
+    for (const std::vector<int>& some : trains) sent += some[moment];
+    lacking.push_back(sent - traffic.moments[moment].locomotives);
+  }
+  return lacking;
+}
+
+/// They are if no locomotive is lacking, and none with a price is idle.
+bool are_best(const Prices& prices, const std::vector<int>& lacking) {
+  for (int moment = 0; moment < count(lacking); ++moment) {
+    if (lacking[moment] > 0 || (lacking[moment] < 0 && prices[moment] > prices[moment + 1])) return false;
+  }
+  return true;
+}
+
 }  // namespace
 
 Saving earnings(const Traffic& traffic, const Prices& prices) {
@@ -51,16 +70,13 @@ PricedBound lower_prices(const Traffic& traffic, const Prices& start, const Pric
 
     const double step = scale * descent.first_step *
                         std::pow(descent.last_step / descent.first_step, static_cast<double>(round) / descent.rounds);
+    const std::vector<int> lacking = lacking_locomotives(traffic, trains);
+    if (are_best(prices, lacking)) break;
     double total = 1;
-    bool is_cleared = true;  // If no locomotive is lacking and none with a price is idle, no prices are better.
-    for (int moment = 0, sent = 0; moment < moments; ++moment) {
-      for (const std::vector<int>& some : trains) sent += some[moment];
-      const int lacking = sent - traffic.moments[moment].locomotives;
-      is_cleared = is_cleared && (lacking == 0 || (lacking < 0 && prices[moment] == prices[moment + 1]));
-      direction[moment] = std::lerp(static_cast<double>(lacking), direction[moment], momentum);
+    for (int moment = 0; moment < moments; ++moment) {
+      direction[moment] = std::lerp(static_cast<double>(lacking[moment]), direction[moment], momentum);
       if (falls[moment] > 0 || direction[moment] > 0) total += std::abs(direction[moment]);
     }
-    if (is_cleared) break;
     const double damping = std::min(1.0, most_total / total);
     // No train is worth more than a full one saves, so a higher price can only weaken the bound.
     for (int moment = moments - 1; moment >= 0; --moment) {

@@ -27,7 +27,7 @@ double seconds(Duration duration) { return static_cast<double>(duration.count())
 
 /// What each train can take: no more than its pulls can bring, and a sum of car lengths.
 std::vector<double> capacities(const Scenario& scenario) {
-  std::int64_t grain = 0;
+  std::int64_t grain = scenario.cars.front().length.units;
   for (const Car& car : scenario.cars) grain = std::gcd(grain, car.length.units);
   const auto whole_cars = [&](Length length) { return Length{length.units / grain * grain}.metres(); };
   const double longest = whole_cars(std::ranges::max(scenario.tracks, {}, &Track::length).length);

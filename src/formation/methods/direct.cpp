@@ -82,7 +82,7 @@ class DirectModel {
 }  // namespace
 
 Allocated allocate_directly(const Allocation& allocation, const Aim& aim, Run& run) {
-  const Allocated known = allocate_by_cliques(allocation, aim, run);
+  Allocated known = allocate_by_cliques(allocation, aim, run);
   if (known.proven() || run.must_stop()) return known;
   Allocated result = DirectModel(allocation).solve(known.tracks, run);
   if (known.tracks) result.offer(allocation, *known.tracks);

@@ -7,7 +7,6 @@
 namespace yardplan::formation {
 namespace {
 
-constexpr int first_moves_per_train = 100;
 constexpr int most_moves_per_train = 3200;
 /// In moves per train without a gain. A small scenario gets less, as it has fewer ways to improve.
 constexpr int least_patience = 20'000;
@@ -57,7 +56,7 @@ std::vector<Window> troubles(const Draft& draft) {
 }  // namespace
 
 WindowSearch::WindowSearch(const Scenario& scenario, const Plan& first, const Plan* earlier, std::uint64_t seed)
-    : scenario_(&scenario), earlier_(earlier), random_(seed), moves_per_train_(first_moves_per_train) {
+    : scenario_(&scenario), earlier_(earlier), random_(seed) {
   const Draft draft(scenario, first, earlier);
   best_ = {draft.plan(), draft.score()};
 }

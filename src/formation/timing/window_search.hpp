@@ -30,7 +30,7 @@ class WindowSearch {
   const Plan* earlier_;
   Random random_;
   Scored best_;
-  int moves_per_train_;
+  int moves_per_train_ = 100;
   std::int64_t effort_ = 0;
   std::int64_t effort_at_last_gain_ = 0;
 };

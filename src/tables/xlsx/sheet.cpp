@@ -24,8 +24,7 @@ struct Address {
 
 std::uint32_t row_number(std::string_view digits) {
   const auto row = parse_integer(digits);
-  if (!row || *row < 1 || *row > static_cast<std::int64_t>(limits::rows))
-    throw Unreadable("A row's number is out of range.");
+  if (!row || *row < 1 || std::cmp_greater(*row, limits::rows)) throw Unreadable("A row's number is out of range.");
   return static_cast<std::uint32_t>(*row);
 }
 

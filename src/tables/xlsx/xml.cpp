@@ -102,7 +102,7 @@ class Parser {
 }  // namespace
 
 std::string_view Attributes::operator[](std::string_view name) const {
-  for (const char** pair = pairs_; *pair != nullptr; pair += 2) {
+  for (const char* const* pair = pairs_; *pair != nullptr; pair += 2) {
     if (local_name(pair[0]) == name) return pair[1];
   }
   return {};
