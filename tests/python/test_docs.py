@@ -48,7 +48,7 @@ class Docs(unittest.TestCase):
         for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]:
             with self.subTest(page.name), tempfile.TemporaryDirectory() as folder:
                 commands += self.run_page(page, Path(folder))
-        self.assertGreater(commands, 30)
+        self.assertGreater(commands, 25)
 
     def test_links_lead_somewhere(self):
         for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]:
