@@ -28,7 +28,8 @@ std::vector<std::string> column_of(const study::Study& made, const std::string& 
 class Study : public testing::Test {
  protected:
   /// Solves at most so many variants, as a run that is then stopped.
-  study::Study run(const study::Request& request, std::size_t most = 100'000) {
+  study::Study run(study::Request request, std::size_t most = 100'000) {
+    request.seconds = 600;  // So that each variant ends by proof, on any machine.
     solved = 0;
     return study::run(yard, request, [&](std::vector<study::Task> tasks, const study::Deliver& deliver) {
       tasks.resize(std::min(tasks.size(), most - solved));
