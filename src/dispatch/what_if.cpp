@@ -18,15 +18,15 @@ void change_traffic(const TrafficChange& traffic, Scenario& scenario) {
   for (int number = 0; const Inbound& train : std::exchange(scenario.inbound, {})) {
     runs[train.id] = traffic.runs_of(number++);
     for (int run = 0; run < runs[train.id]; ++run) {
-      scenario.inbound.emplace_back(train).id = TrafficChange::id_in_run(train.id, run);
+      scenario.inbound.emplace_back(train).id = traffic.id_in_run(train.id, run);
     }
   }
   std::int64_t cars = 0;
   for (const Group& group : std::exchange(scenario.groups, {})) {
     for (int run = 0; run < runs[group.train]; ++run) {
       Group& copy = scenario.groups.emplace_back(group);
-      copy.id = TrafficChange::id_in_run(group.id, run);
-      copy.train = TrafficChange::id_in_run(group.train, run);
+      copy.id = traffic.id_in_run(group.id, run);
+      copy.train = traffic.id_in_run(group.train, run);
       cars += group.cars;
     }
   }

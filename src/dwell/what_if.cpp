@@ -42,10 +42,10 @@ void change_traffic(const TrafficChange& traffic, Scenario& scenario) {
   for (int number = 0; number < count(trains); ++number) {
     for (int run = 0; run < traffic.runs_of(number); ++run) {
       Inbound& train = scenario.inbound.emplace_back(trains[number]);
-      train.id = TrafficChange::id_in_run(train.id, run);
+      train.id = traffic.id_in_run(train.id, run);
       for (int& index : train.cars) {
         Car& car = take(index);
-        car.id = TrafficChange::id_in_run(car.id, run);
+        car.id = traffic.id_in_run(car.id, run);
         car.inbound = count(scenario.inbound) - 1;
       }
     }

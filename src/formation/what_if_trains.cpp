@@ -87,11 +87,11 @@ void change_traffic(const TrafficChange& traffic, Scenario& scenario) {
         std::ranges::any_of(trains[number].groups, [&](int group) { return groups[group].inbound == none; });
     for (int run = 0; run < (has_begun ? 1 : traffic.runs_of(number)); ++run) {
       Outbound& train = scenario.outbound.emplace_back(trains[number]);
-      train.id = TrafficChange::id_in_run(train.id, run);
+      train.id = traffic.id_in_run(train.id, run);
       if (run > 0) train.pinned_track = none;
       for (int& index : train.groups) {
         Group& group = scenario.groups.emplace_back(groups[std::exchange(index, count(scenario.groups))]);
-        group.id = TrafficChange::id_in_run(group.id, run);
+        group.id = traffic.id_in_run(group.id, run);
         group.outbound = count(scenario.outbound) - 1;
         if (group.inbound != none) scenario.inbound[group.inbound].length += group.length;
       }

@@ -11,8 +11,7 @@ void change_traffic(const TrafficChange& traffic, Scenario& scenario) {
   for (const Train& train : std::exchange(scenario.trains, {})) {
     const int runs = traffic.runs_of(count(first_run));
     first_run.push_back(count(scenario.trains));
-    for (int run = 0; run < runs; ++run)
-      scenario.trains.emplace_back(train).id = TrafficChange::id_in_run(train.id, run);
+    for (int run = 0; run < runs; ++run) scenario.trains.emplace_back(train).id = traffic.id_in_run(train.id, run);
   }
   std::int64_t containers = 0;
   for (const Flow& flow : std::exchange(scenario.flows, {})) {

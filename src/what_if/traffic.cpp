@@ -7,6 +7,7 @@
 #include <numbers>
 
 #include "core/random.hpp"
+#include "tables/text.hpp"
 
 namespace yardplan {
 namespace {
@@ -28,8 +29,14 @@ int TrafficChange::runs_of(int train) const {
   return static_cast<int>(factor_ + std::fmod(shift_ + train * std::numbers::phi, 1));
 }
 
-std::string TrafficChange::id_in_run(const std::string& id, int run) {
-  return run == 0 ? id : fmt::format("{} (copy {})", id, run);
+std::string TrafficChange::id_in_run(const std::string& id, int run) const {
+  constexpr std::string_view mark = " (copy ";
+  if (run > 0) return fmt::format("{}{}{})", id, mark, run);
+  if (factor_ > 1 && id.ends_with(')') && id.find(mark) != std::string::npos) {
+    cell_.error(fmt::format("The id '{}' looks like those that doubled trains and cars get.", shortened(id)),
+                "Rename it, or keep the traffic at 1 or below.");
+  }
+  return id;
 }
 
 void TrafficChange::refuse(const std::string& what) const {

@@ -19,8 +19,8 @@ class TrafficChange {
   [[nodiscard]] bool changes_anything() const { return factor_ != 1; }
   /// How many times the train runs.
   [[nodiscard]] int runs_of(int train) const;
-  /// The id of a train or a car in a run that counts from 0.
-  [[nodiscard]] static std::string id_in_run(const std::string& id, int run);
+  /// The id of a train or a car in a run that counts from 0. Reports an id that a copy could get too.
+  [[nodiscard]] std::string id_in_run(const std::string& id, int run) const;
   /// Reports that the change goes past a limit.
   void refuse(const std::string& what) const;
 

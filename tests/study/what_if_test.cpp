@@ -60,6 +60,12 @@ TEST(WhatIf, ImpossibleChangesAreRefused) {
   }
 }
 
+TEST(WhatIf, ACopyCannotGetAnotherRowsId) {
+  const Texts yard = edited(pinned_yard(), "cars", "a,i,A,40", "a,i,A,20\na (copy 1),i,A,20");
+  EXPECT_THAT(errors_in(yard, {{"traffic", "2"}}), ElementsAre(HasSubstr("The id 'a (copy 1)' looks like")));
+  EXPECT_THAT(errors_in(yard, {{"traffic", "0.99"}}), ElementsAre());
+}
+
 TEST(WhatIf, ATrainIsHeldForItsLateCars) {
   const formation::Scenario scenario =
       changed(formation::read_scenario, tables_from(pinned_yard()), {{"late_by", "5 h"}, {"late_share", "1"}});
