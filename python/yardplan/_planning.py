@@ -11,7 +11,7 @@ import pandas as pd
 from yardplan import _core
 from yardplan._errors import reading
 from yardplan._frames import cell_of, to_frames
-from yardplan._running import seconds_in, stoppable
+from yardplan._running import checked_seed, checked_threads, seconds_in, stoppable
 from yardplan._scenario import Scenario, Source, tables_in
 
 
@@ -86,7 +86,7 @@ def solve(
     scenario: Scenario, *, method: str = "", time_limit: float | timedelta = 60, threads: int = 0, seed: int = 0
 ) -> Result:
     """Other threads run meanwhile. Ctrl-C raises Interrupted, with the best plan so far. 0 threads is one per core."""
-    options = method, seconds_in(time_limit), threads, seed
+    options = method, seconds_in(time_limit), checked_threads(threads), checked_seed(seed)
     with reading(scenario._tables):
         return stoppable(lambda stop: Result(_core.plan(scenario._core, None, *options, stop)))
 
@@ -103,7 +103,7 @@ def replan(
 ) -> Result:
     """For a formation scenario that has changed since `plan` was made. What that did before `now` stays."""
     earlier = plan_in(plan, scenario), cell_of(now)[0]
-    options = method, seconds_in(time_limit), threads, seed
+    options = method, seconds_in(time_limit), checked_threads(threads), checked_seed(seed)
     with reading(scenario._tables, earlier[0]):
         return stoppable(lambda stop: Result(_core.plan(scenario._core, earlier, *options, stop)))
 

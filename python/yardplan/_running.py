@@ -1,5 +1,6 @@
-"""Long calls into the core, which Ctrl-C can stop."""
+"""Long calls into the core: their options, and stopping them with Ctrl-C."""
 
+import operator
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
 from datetime import timedelta
@@ -39,3 +40,18 @@ def seconds_in(limit: float | timedelta) -> float:
     if not seconds > 0:
         raise ValueError(f"The time limit must be above zero, not {limit}.")
     return min(seconds, 1e9)
+
+
+def whole(name: str, value: int, most: int) -> int:
+    number = operator.index(value)
+    if not 0 <= number <= most:
+        raise ValueError(f"`{name}` must be from 0 to {most}, not {value}.")
+    return number
+
+
+def checked_seed(seed: int) -> int:
+    return whole("seed", seed, 2**63 - 1)
+
+
+def checked_threads(threads: int) -> int:
+    return whole("threads", threads, 1024)

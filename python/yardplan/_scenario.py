@@ -7,6 +7,7 @@ import pandas as pd
 from yardplan import _core
 from yardplan._errors import Diagnostic, diagnostics_of, reading
 from yardplan._frames import texts_of, to_frames, to_tables
+from yardplan._running import checked_seed
 
 Source = str | PathLike[str] | Mapping[str, pd.DataFrame]
 
@@ -73,4 +74,4 @@ def unpack(packed: str, settings: dict[str, str], title: str) -> Scenario:
 def generate(problem: str, *, seed: int = 0, **options: object) -> Scenario:
     """A synthetic scenario. The options are those of `yardplan generate`, such as `days=30` or `blocks=True`."""
     with reading():
-        return scenario_of(_core.generate(problem, texts_of(options), seed), {}, f"Synthetic {problem}")
+        return scenario_of(_core.generate(problem, texts_of(options), checked_seed(seed)), {}, f"Synthetic {problem}")

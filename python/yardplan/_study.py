@@ -13,7 +13,7 @@ from yardplan import _core
 from yardplan._errors import reading
 from yardplan._frames import cell_of, texts_of, to_frames
 from yardplan._planning import in_frame
-from yardplan._running import seconds_in, stoppable
+from yardplan._running import checked_seed, checked_threads, seconds_in, stoppable
 from yardplan._scenario import Scenario
 
 
@@ -97,7 +97,7 @@ def study(
     request.vary = [(name, texts_in(values)) for name, values in (vary or {}).items()]
     request.one_at_a_time, request.find, request.limits = one_at_a_time, find, texts_of(limits)
     request.late, request.samples = cell_of(late)[0], samples
-    request.method, request.seconds, request.seed = method, seconds_in(time_limit), seed
+    request.method, request.seconds, request.seed = method, seconds_in(time_limit), checked_seed(seed)
     if folder is not None:
         request.folder = folder
 
@@ -105,7 +105,7 @@ def study(
         elsewhere = None
         if executor is not None:
             elsewhere = partial(solve_on, executor, zlib.compress(scenario._tables.pack().encode()), stop)
-        tables, answer, page = _core.study(scenario._tables, request, elsewhere, threads, stop)
+        tables, answer, page = _core.study(scenario._tables, request, elsewhere, checked_threads(threads), stop)
         frames = to_frames(tables, is_ours=True)
         return Study(answer, frames["results"], frames.get("trains_at_risk"), page)
 

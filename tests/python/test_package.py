@@ -66,6 +66,12 @@ class Package(unittest.TestCase):
         self.assertRaisesRegex(yardplan.InputError, "no method", yardplan.solve, self.small, method="fast")
         self.assertRaisesRegex(yardplan.InputError, "cannot be opened", yardplan.Scenario, self.folder / "none")
 
+    def test_options_out_of_range_are_named(self):
+        for name, value in (("seed", -1), ("threads", -1), ("threads", 10**6)):
+            self.assertRaisesRegex(ValueError, name, yardplan.solve, self.small, **{name: value})
+            self.assertRaisesRegex(ValueError, name, yardplan.study, self.small, {"tracks": [2]}, **{name: value})
+        self.assertRaisesRegex(ValueError, "seed", yardplan.generate, "dwell", seed=-1)
+
     def test_an_edited_plan_is_checked(self):
         plan = yardplan.solve(self.small).tables
         plan["outbound"]["track"] = "R1"
