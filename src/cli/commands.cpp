@@ -9,8 +9,8 @@
 #include "cli/terminal.hpp"
 #include "tables/cell.hpp"
 #include "tables/csv.hpp"
+#include "tables/destination.hpp"
 #include "tables/files.hpp"
-#include "tables/store.hpp"
 #include "yardplan/report.hpp"
 
 namespace yardplan::cli {

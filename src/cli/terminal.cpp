@@ -13,7 +13,7 @@ namespace {
 
 constexpr std::size_t most_rows_printed = 20;
 
-void print_table(const Table& table) {
+void print_table(const Table& table, const char* title) {
   const std::size_t rows = std::min(table.row_count(), most_rows_printed);
   if (rows == 0) return;
   std::vector<std::string> lines(rows + 1, " ");
@@ -25,7 +25,7 @@ void print_table(const Table& table) {
     }
   }
   print_line(stdout, rows == table.row_count()
-                         ? fmt::format("The {}:", table.name() == "pareto" ? "trade-off" : table.name())
+                         ? fmt::format("The {}:", title)
                          : fmt::format("The first {0} of {1} {2}; the plan's table {2} has all:", rows,
                                        table.row_count(), table.name()));
   for (const std::string& line : lines) print_line(stdout, line.substr(0, line.find_last_not_of(' ') + 1));
@@ -84,8 +84,8 @@ void print_result(const Result& result) {
   for (const std::string& reason : result.reasons) print_line(stdout, "  " + reason);
   print_repairs(result);
   print_measures(result.measures);
-  for (const char* name : listed_tables) {
-    if (const Table* table = result.plan ? result.plan->find(name) : nullptr) print_table(*table);
+  for (const ListedTable& listed : listed_tables) {
+    if (const Table* table = result.plan ? result.plan->find(listed.name) : nullptr) print_table(*table, listed.title);
   }
   for (const std::string& note : result.notes) print_line(stdout, note);
 }

@@ -27,14 +27,14 @@ Json lines(const std::vector<Diagnostic>& diagnostics) {
   return list;
 }
 
-Json rows_of(const Table& table) {
+Json rows_of(const Table& table, bool has_only_numbers) {
   Json rows = Json::array();
   for (std::size_t row = 0; row < table.row_count(); ++row) {
     Json& cells = rows.emplace_back(Json::object());
     for (std::size_t column = 0; column < table.columns().size(); ++column) {
       const std::string& name = table.columns()[column];
       const std::string text(table.cell(row, column));
-      const bool is_number = name.ends_with("_s") || table.name() == "pareto";
+      const bool is_number = name.ends_with("_s") || has_only_numbers;
       cells[name] = is_number ? Json::parse(text, nullptr, false) : text_or_null(text);
     }
   }
@@ -120,8 +120,9 @@ std::string to_json(const Result& result) {
             {"seed", result.seed},
             {"interrupted", result.interrupted}};
   for (const Measure& measure : result.measures) json[measure.name] = number(measure.value);
-  for (const char* name : listed_tables) {
-    if (const Table* table = result.plan ? result.plan->find(name) : nullptr) json[name] = rows_of(*table);
+  for (const auto& [name, title, has_only_numbers] : listed_tables) {
+    if (const Table* table = result.plan ? result.plan->find(name) : nullptr)
+      json[name] = rows_of(*table, has_only_numbers);
   }
   json["notes"] = result.notes;
   json["reasons"] = result.reasons;

@@ -116,8 +116,8 @@ Tables read_tables_in(std::string_view encoding, const fs::path& path) {
     throw InputError({path.string(), 0, "", "This is a single table.", "Name its folder, or an .xlsx workbook."});
   }
   if (extension_of(path) == ".ods" || extension_of(path) == ".xls") {
-    throw InputError({path.string(), 0, "", fmt::format("An {} file is not read.", extension_of(path)),
-                      "In Excel or LibreOffice choose Save As, and then Excel Workbook (.xlsx)."});
+    throw InputError(
+        {path.string(), 0, "", fmt::format("An {} file is not read.", extension_of(path)), save_as_workbook});
   }
   return parse_workbook(read_file(path), path.string());
 }

@@ -44,10 +44,14 @@ struct Job {
 
   /// The start's cost, plus a toll per metre on each pull-back.
   [[nodiscard]] double priced(int start, const std::vector<double>& tolls) const {
-    auto price = static_cast<double>(starts[start].cost);
-    for (int pullback = first_pullback; const Length mixed : starts[start].mixed)
-      price += tolls[pullback++] * mixed.metres();
-    return price;
+    return static_cast<double>(starts[start].cost) + toll(start, tolls);
+  }
+  [[nodiscard]] double toll(int start, const std::vector<double>& per_metre) const {
+    double sum = 0;
+    for (int pullback = first_pullback; const Length mixed : starts[start].mixed) {
+      sum += per_metre[pullback++] * mixed.metres();
+    }
+    return sum;
   }
 };
 

@@ -26,14 +26,6 @@ MixingTolls::MixingTolls(const Allocation& allocation)
   }
 }
 
-double MixingTolls::total(const std::vector<double>& per_metre, const Job& job, int start) {
-  double sum = 0;
-  for (int pullback = job.first_pullback; const Length mixed : job.starts[start].mixed) {
-    sum += per_metre[pullback++] * mixed.metres();
-  }
-  return sum;
-}
-
 void MixingTolls::expect(const Job& job, const std::vector<double>& shares) {
   for (int stage = 0; stage < count(job.starts.back().mixed); ++stage) {
     double mean = 0;

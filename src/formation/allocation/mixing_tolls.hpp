@@ -14,9 +14,9 @@ class MixingTolls {
 
   /// Whether any toll is charged or has just been lifted.
   [[nodiscard]] bool active() const { return active_; }
-  [[nodiscard]] double charge(const Job& job, int start) const { return total(tolls_, job, start); }
+  [[nodiscard]] double charge(const Job& job, int start) const { return job.toll(start, tolls_); }
   /// By how much the last update changed the charge.
-  [[nodiscard]] double change(const Job& job, int start) const { return total(steps_, job, start); }
+  [[nodiscard]] double change(const Job& job, int start) const { return job.toll(start, steps_); }
 
   /// Call it for every job, with its share of each of its starts, and then update().
   void expect(const Job& job, const std::vector<double>& shares);
@@ -24,8 +24,6 @@ class MixingTolls {
   void double_sharpness();
 
  private:
-  [[nodiscard]] static double total(const std::vector<double>& per_metre, const Job& job, int start);
-
   std::vector<Length> room_;
   std::vector<double> tolls_;
   std::vector<double> steps_;

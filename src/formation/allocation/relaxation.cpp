@@ -203,8 +203,6 @@ void Relaxation::solve(mip::Effort effort, const Selection& known, const Run& ru
   }
 }
 
-bool Relaxation::solved() const { return std::ranges::all_of(parts_, &Part::solved); }
-
 std::vector<Stretch> Relaxation::stretches() const {
   std::vector<Stretch> stretches;
   for (int root = 0; root < count(parts_); ++root) {

@@ -20,8 +20,6 @@ class Relaxation {
   void solve(mip::Effort effort, const Selection& known, const Run& run);
 
   [[nodiscard]] bool infeasible() const { return infeasible_; }
-  /// Whether selection() is proven the cheapest.
-  [[nodiscard]] bool solved() const;
   /// Holds for every allocation.
   [[nodiscard]] Cost bound() const;
   /// The stretch of each part that has requirements.

@@ -13,8 +13,6 @@ namespace yardplan {
 namespace xlsx {
 namespace {
 
-constexpr const char* save_as = "In Excel or LibreOffice choose Save As, and then Excel Workbook (.xlsx).";
-
 struct Link {
   std::string kind;
   std::string part;
@@ -44,13 +42,13 @@ std::map<std::string, Link> links_of(Archive& archive, const std::filesystem::pa
 
 std::string main_part(Archive& archive) {
   if (archive.has("mimetype") || archive.has("content.xml")) {
-    throw Unreadable("This is an OpenDocument file (.ods), which is not read.", save_as);
+    throw Unreadable("This is an OpenDocument file (.ods), which is not read.", save_as_workbook);
   }
   if (archive.has("_rels/.rels")) {
     for (const auto& [id, link] : links_of(archive, "")) {
       if (link.kind != "officeDocument") continue;
       if (link.part.ends_with(".bin"))
-        throw Unreadable("This is a binary workbook (.xlsb), which is not read.", save_as);
+        throw Unreadable("This is a binary workbook (.xlsb), which is not read.", save_as_workbook);
       return link.part;
     }
   }
@@ -113,7 +111,7 @@ Tables parse_workbook(std::string bytes, const std::string& source) {
                        "In Excel or LibreOffice choose Save As, and then Excel Workbook (.xlsx) with no password.");
     }
     if (!bytes.starts_with("PK")) {
-      throw Unreadable(bytes.empty() ? "The file is empty." : "This is not an .xlsx workbook.", xlsx::save_as);
+      throw Unreadable(bytes.empty() ? "The file is empty." : "This is not an .xlsx workbook.", save_as_workbook);
     }
     xlsx::Archive archive(std::move(bytes));
     return xlsx::read_workbook(archive, source);

@@ -8,6 +8,9 @@
 
 namespace yardplan {
 
+inline constexpr const char* save_as_workbook =
+    "In Excel or LibreOffice choose Save As, and then Excel Workbook (.xlsx).";
+
 /// Whether it ends in .xlsx or .xlsm.
 [[nodiscard]] bool is_workbook_name(std::string_view path);
 
