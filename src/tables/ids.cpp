@@ -4,14 +4,18 @@
 
 #include <bit>
 
+#include "tables/numbers.hpp"
 #include "tables/text.hpp"
 
 namespace yardplan {
 namespace {
 
-/// Without letter case, punctuation and the leading zeros that a spreadsheet drops.
+/// Without letter case and punctuation, and without what a spreadsheet does to a whole number: `007`, `7.0` and
+/// `7E+00`.
 std::string looks_of(std::string_view id) {
-  std::string looks = folded(id);
+  constexpr std::int64_t scale = 1'000'000;
+  const std::optional<std::int64_t> number = parse_scaled(id, scale);
+  std::string looks = number && *number >= 0 && *number % scale == 0 ? std::to_string(*number / scale) : folded(id);
   return looks.erase(0, looks.find_first_not_of('0'));
 }
 

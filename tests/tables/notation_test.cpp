@@ -196,6 +196,14 @@ TEST(Notation, TheTableSettlesItsDecimalMark) {
               ElementsAre(HasSubstr("separate thousands")));
 }
 
+TEST(Notation, NamesAnIdThatWasSavedAsANumber) {
+  const Texts yard = edited(plain_yard(), "inbound", "\ni,", "\n20,@05:00,@05:00\n2,");
+  for (const std::string id : {"2.0", "2.00", "2E+00", "002"}) {
+    EXPECT_THAT(errors_in(with(yard, "cars", "car,inbound,outbound,length_m\nc," + id + ",o,20")),
+                ElementsAre(HasSubstr("Did you mean '2'? Ids are compared as text.")));
+  }
+}
+
 TEST(Notation, SaysWhatItCannotOrDoesNotUse) {
   const auto cars = [](const std::string& text) { return with(plain_yard(), "cars", text); };
   const std::string header = "Wagon No.,Inbound train,OUTBOUND,Length (m)";
