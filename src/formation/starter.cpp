@@ -55,9 +55,9 @@ West,2025-01-06T16:20:00,,
       {"cars", R"(car,inbound,outbound,count,length_m,block
 timber,A1,North,10,200,1
 steel,A1,South,8,120,1
-paper,A1,West,3,60.5,2
+paper,A1,West,3,60.5,1
 ore,A2,North,6,75,1
-grain,A2,West,4,70,1
+grain,A3,West,4,70,2
 tanks,A3,South,12,230,1
 )"},
   };

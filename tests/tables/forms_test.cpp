@@ -209,7 +209,7 @@ TEST_P(Forms, TheStarterSolvesWithNoWarningAndExplainsEachColumn) {
   const TemporaryFolder folder;
   write_tables(clean, folder / "yard.xlsx");
   const Result result = solve(Scenario(read_tables(folder / "yard.xlsx")));
-  EXPECT_TRUE(result.plan);
+  EXPECT_EQ(result.status, Status::optimal);
   EXPECT_THAT(result.warnings, testing::IsEmpty());
   const std::vector<std::string> about = rows_of(clean, "about");
   for (const Table& table : clean.all()) {
