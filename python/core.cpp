@@ -55,7 +55,7 @@ const char* kind_of(const Table& table, std::size_t column, bool is_ours) {
     const std::string_view cell = table.cell(row, column);
     if (cell.empty() || table.is_number(row, column)) continue;
     const bool is_ambiguous = !is_ours && cell.size() > 4 && cell[cell.size() - 4] == '.';
-    if (is_ambiguous || !is_plain_number(cell)) return "text";
+    if (is_ambiguous || !is_decimal(cell)) return "text";
   }
   return "numbers";
 }

@@ -24,7 +24,7 @@ Chart over_first_label(const std::vector<Line>& lines, const Workbench& bench, c
               .x_label = lines.front().labels.front().first,
               .y_label = figure.name};
   const bool has_numbers =
-      std::ranges::all_of(lines, [](const Line& line) { return is_plain_number(line.labels.front().second); });
+      std::ranges::all_of(lines, [](const Line& line) { return is_decimal(line.labels.front().second); });
   std::map<std::string, int> curves;
   for (const Line& line : lines) {
     if (!line.row.is_finished()) continue;

@@ -49,7 +49,7 @@ std::string to_html(const Table& table) {
     for (std::size_t column = 0; column < table.columns().size(); ++column) {
       const std::string cell(table.cell(row, column));
       const bool is_figure =
-          !holds_ids(table.columns()[column]) && is_plain_number(cell) && cell.find('.') != std::string::npos;
+          !holds_ids(table.columns()[column]) && is_decimal(cell) && cell.find('.') != std::string::npos;
       out += fmt::format("<td>{}</td>", is_figure ? rounded(cell) : escaped(cell));
     }
   }

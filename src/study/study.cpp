@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <array>
+#include <cmath>
 #include <thread>
 
 #include "core/diagnostics.hpp"
@@ -54,17 +55,22 @@ Question question_in(const Request& request) {
   return asked;
 }
 
+/// With all its digits, unless it is so near 0 that it would get an exponent.
+std::string in_full(std::optional<double> value) {
+  if (!value) return "";
+  return std::abs(*value) < 1e-4 ? format_number(*value) : fmt::format("{}", *value);
+}
+
 Cells cells_of(const Line& line) {
   const Row& row = line.row;
-  const auto text = [](std::optional<double> value) { return value ? fmt::format("{}", *value) : ""; };
   Cells cells = line.labels;
   cells.insert(cells.end(),
                {{"status", row.status},
-                {"objective", text(row.objective)},
-                {"bound", text(row.bound)},
+                {"objective", in_full(row.objective)},
+                {"bound", in_full(row.bound)},
                 {"gap", row.objective && row.bound ? format_number(relative_gap(*row.objective, *row.bound)) : ""}});
   cells.insert(cells.end(), line.remarks.begin(), line.remarks.end());
-  for (const Measure& measure : row.measures) cells.emplace_back(measure.name, text(measure.value));
+  for (const Measure& measure : row.measures) cells.emplace_back(measure.name, in_full(measure.value));
   return cells;
 }
 

@@ -20,7 +20,7 @@ bool looks_like_formula(std::string_view cell) {
   const auto* const first =
       std::ranges::find_if(cell, [](char c) { return c != '\'' && static_cast<unsigned char>(c) > ' '; });
   if (first == cell.end()) return false;
-  return (*first == '=' || *first == '+' || *first == '-' || *first == '@') && !is_plain_number(cell);
+  return (*first == '=' || *first == '+' || *first == '-' || *first == '@') && !is_decimal(cell);
 }
 
 /// Without our apostrophe, or the `="007"` by which exports keep leading zeros.

@@ -12,6 +12,9 @@
 namespace yardplan {
 namespace {
 
+/// Of a double, and so of a spreadsheet.
+constexpr std::size_t exact_digits = 15;
+
 using std::chrono::milliseconds;
 
 constexpr std::size_t most_whole_digits = 12;
@@ -171,12 +174,13 @@ std::optional<milliseconds> parse_duration(std::string_view text, DecimalMark ma
   return total;
 }
 
-bool is_plain_number(std::string_view text) {
-  if (text.size() > 15) return false;
+bool is_decimal(std::string_view text) {
   if (text.starts_with('-')) text.remove_prefix(1);
   const std::string_view whole = take_digits(text);
-  if (whole.empty() || (whole.size() > 1 && whole.starts_with('0'))) return false;
+  if (whole.empty() || whole.size() > exact_digits || (whole.size() > 1 && whole.starts_with('0'))) return false;
   return text.empty() || (text.size() > 1 && text.starts_with('.') && all_digits(text.substr(1)));
 }
+
+bool is_plain_number(std::string_view text) { return text.size() <= exact_digits && is_decimal(text); }
 
 }  // namespace yardplan

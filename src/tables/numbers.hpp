@@ -27,7 +27,9 @@ enum class DecimalMark : std::uint8_t { point, comma };
 [[nodiscard]] std::optional<std::chrono::milliseconds> parse_duration(std::string_view text,
                                                                       DecimalMark mark = DecimalMark::point);
 
-/// Whether it is like `-12.5`, with no leading zero: a number that every spreadsheet shows as it is written.
+/// Whether it is like `-12.5`, with no leading zero and any number of decimals.
+[[nodiscard]] bool is_decimal(std::string_view text);
+/// Whether it is a decimal so short that every spreadsheet shows it as it is written.
 [[nodiscard]] bool is_plain_number(std::string_view text);
 
 }  // namespace yardplan

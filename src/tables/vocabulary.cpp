@@ -58,6 +58,7 @@ constexpr std::array columns{
     Term{"roll_out", "rollout", moment},
     Term{"hump_time", "hump|humped", moment},
     Term{"start", "start", moment},
+    Term{"formed", "formed", moment},
     Term{"from", "from|fromtrain|start", moment},
     Term{"until", "until|to|end", moment},
     Term{"time", "time|datetime|dateandtime|timestamp|pullbacktime", "", "arrival|arrivaltime|departure|departuretime"},

@@ -72,6 +72,22 @@ class Package(unittest.TestCase):
             self.assertRaisesRegex(ValueError, name, yardplan.study, self.small, {"tracks": [2]}, **{name: value})
         self.assertRaisesRegex(ValueError, "seed", yardplan.generate, "dwell", seed=-1)
 
+    def test_long_decimals_come_back_as_numbers(self):
+        day = yardplan.Scenario(EXAMPLES / "dispatch")
+        row = yardplan.study(day, {"min_cars": [40]}).results.iloc[0]
+        alone = yardplan.solve(day.with_settings(min_cars=40)).summary
+        for figure in ("objective", "bound", "saved_percent"):
+            self.assertEqual(row[figure], alone[figure])
+
+    def test_each_column_of_times_comes_back_as_times(self):
+        for example in ("small", "bowl", "dispatch"):
+            scenario = yardplan.Scenario(EXAMPLES / example)
+            result = yardplan.solve(scenario, time_limit=1)
+            for table in (*result.tables.values(), *yardplan.report(scenario, result).work_lists.values()):
+                for name, column in table.items():
+                    if column.astype(str).str.match(r"2025-..-..[T ]").any():
+                        self.assertEqual(column.dtype.kind, "M", name)
+
     def test_an_edited_plan_is_checked(self):
         plan = yardplan.solve(self.small).tables
         plan["outbound"]["track"] = "R1"

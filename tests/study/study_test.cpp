@@ -103,6 +103,13 @@ TEST_F(Study, ShardsMergeToTheWhole) {
   EXPECT_THAT(errors_of([&] { run(merge); }), ElementsAre(HasSubstr("None of the variants here")));
 }
 
+TEST_F(Study, LongDecimalsAreWholeInTheRowsAndRoundedOnThePage) {
+  yard = read_tables(in_source("examples/dispatch"));
+  const study::Study made = run({.vary = {{"min_cars", {"40"}}}});
+  EXPECT_THAT(column_of(made, "objective"), ElementsAre(testing::StartsWith("3052.98333333333")));
+  EXPECT_THAT(made.html, HasSubstr("<td>3052.9833</td>"));
+}
+
 TEST_F(Study, AFailedVariantDoesNotStopTheRestAndStaysText) {
   const study::Study made =
       run({.title = "<b>", .vary = {{"tracks", {"=<img src=x>", "10"}}}, .folder = folder / "study"});
