@@ -10,9 +10,13 @@
 #include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
 
+#include "api/problems.hpp"
 #include "study/packing.hpp"
 #include "study/study.hpp"
+#include "tables/input.hpp"
 #include "tables/numbers.hpp"
+#include "tables/plain_numbers.hpp"
+#include "tables/settings.hpp"
 #include "tables/vocabulary.hpp"
 #include "yardplan/report.hpp"
 
@@ -49,8 +53,10 @@ void add_table(Tables& tables, const std::string& name, const Texts& header, con
 /// `ids`, `times`, `numbers` or `text`. In a user's file, a typed `1.250` may have a thousands separator.
 const char* kind_of(const Table& table, std::size_t column, bool is_ours) {
   const std::string& name = table.columns()[column];
-  if (holds_ids(name)) return "ids";
-  if (holds_times(name)) return "times";
+  const bool may_be_times = heads_times(name);  // `from` and `to` are ids in most tables.
+  if (holds_ids(name) && !(may_be_times && names_table(table.name(), "closures"))) return "ids";
+  if (may_be_times) return "times";
+  if (name == "message" || (table.row_count() == 0 && !heads_numbers(name))) return "text";
   for (std::size_t row = 0; row < table.row_count(); ++row) {
     const std::string_view cell = table.cell(row, column);
     if (cell.empty() || table.is_number(row, column)) continue;
@@ -58,6 +64,15 @@ const char* kind_of(const Table& table, std::size_t column, bool is_ours) {
     if (is_ambiguous || !is_decimal(cell)) return "text";
   }
   return "numbers";
+}
+
+Tables in_plain_numbers(const Tables& tables, const NamedValues& overrides, const std::string& problem) {
+  Input input(tables);
+  Settings settings(input, overrides);
+  input.read([&] { return problem_named(problem).read(input, settings); });
+  Tables plain(tables.source());
+  for (const Table& table : tables.all()) plain.set(with_plain_numbers(table, input.decimal_mark_of(table)));
+  return plain;
 }
 
 using Columns = std::vector<std::tuple<std::string, std::string, Texts>>;
@@ -116,6 +131,7 @@ void bind_tables(nb::module_& module) {
            })
       .def("pack", [](const Tables& tables) { return study::pack(tables); });
   module.def("unpack_tables", study::unpack_tables, WithoutGil());
+  module.def("in_plain_numbers", in_plain_numbers, WithoutGil());
   module.def("read_tables", read_tables_in, WithoutGil());
   module.def("generate", generate, WithoutGil());
 }
@@ -164,7 +180,8 @@ study::Solver solver_for(const Elsewhere& elsewhere) {
     Texts packed;
     for (const study::Task& task : tasks) packed.push_back(study::pack(task));
     elsewhere(std::move(packed), [&](int task, const std::string& row, const std::string& fault) {
-      deliver(task, study::unpack_row(row).value_or(study::Row{.status = study::failed, .message = fault}));
+      deliver(task,
+              study::unpack_row(row).value_or(study::Row{.status = study::failed, .message = fault, .is_lost = true}));
     });
   };
 }

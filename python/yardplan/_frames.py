@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from yardplan import _core
+from yardplan._errors import Diagnostic, InputError
 
 PLAIN_TIME = r"(\d{4}-\d\d-\d\d[T ]\d\d:\d\d(:\d\d)?)?"
 
@@ -37,6 +38,15 @@ def texts_of(values: Mapping[str, object] | None) -> dict[str, str]:
     return {name: cell_of(value)[0] for name, value in (values or {}).items()}
 
 
+def cells_of(table: str, header: str, column: "pd.Series") -> list[tuple[str, bool]]:
+    for row, value in enumerate(column.array if column.dtype == object else (), start=2):
+        if pd.api.types.is_list_like(value):
+            message, remedy = f"The cell holds a {type(value).__name__}.", "Give one value, or join them with |."
+            text = f"{table}, row {row}, column {header}: {message} {remedy}"
+            raise InputError([Diagnostic(table, row, header, message, remedy, text)])
+    return [cell_of(value) for value in column.array]
+
+
 def to_tables(frames: Mapping[str, pd.DataFrame]) -> _core.Tables:
     """An index that has a name counts as a column."""
     tables = _core.Tables()
@@ -45,7 +55,7 @@ def to_tables(frames: Mapping[str, pd.DataFrame]) -> _core.Tables:
             raise TypeError(f"The table {name!r} is a {type(frame).__name__}, not a DataFrame.")
         levels = [level for level in frame.index.names if level is not None and level not in frame.columns]
         whole = frame.reset_index(levels) if levels else frame
-        columns = [[cell_of(value) for value in column.array] for _, column in whole.items()]
+        columns = [cells_of(name, str(header), column) for header, column in whole.items()]
         tables.add(name, [str(header) for header in whole.columns], columns)
     return tables
 

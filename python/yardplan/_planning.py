@@ -12,7 +12,7 @@ from yardplan import _core
 from yardplan._errors import reading
 from yardplan._frames import cell_of, to_frames
 from yardplan._running import checked_seed, checked_threads, seconds_in, stoppable
-from yardplan._scenario import Scenario, Source, tables_in
+from yardplan._scenario import Scenario, Source, require_scenario, tables_in
 
 
 def in_frame(page: str) -> str:
@@ -79,6 +79,7 @@ class Report:
 
 
 def plan_in(plan: Result | Source, scenario: Scenario) -> _core.Tables:
+    require_scenario(scenario)
     return plan._plan() if isinstance(plan, Result) else tables_in(plan, scenario._settings)
 
 
@@ -86,7 +87,8 @@ def solve(
     scenario: Scenario, *, method: str = "", time_limit: float | timedelta = 60, threads: int = 0, seed: int = 0
 ) -> Result:
     """Other threads run meanwhile. Ctrl-C raises Interrupted, with the best plan so far. 0 threads is one per core."""
-    options = method, seconds_in(time_limit), checked_threads(threads), checked_seed(seed)
+    require_scenario(scenario)
+    options = method or "", seconds_in(time_limit), checked_threads(threads), checked_seed(seed)
     with reading(scenario._tables):
         return stoppable(lambda stop: Result(_core.plan(scenario._core, None, *options, stop)))
 
@@ -103,7 +105,7 @@ def replan(
 ) -> Result:
     """For a formation scenario that has changed since `plan` was made. What that did before `now` stays."""
     earlier = plan_in(plan, scenario), cell_of(now)[0]
-    options = method, seconds_in(time_limit), checked_threads(threads), checked_seed(seed)
+    options = method or "", seconds_in(time_limit), checked_threads(threads), checked_seed(seed)
     with reading(scenario._tables, earlier[0]):
         return stoppable(lambda stop: Result(_core.plan(scenario._core, earlier, *options, stop)))
 

@@ -1,9 +1,9 @@
 """Long calls into the core: their options, and stopping them with Ctrl-C."""
 
-import operator
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
 from datetime import timedelta
+from numbers import Integral
 from typing import Any, TypeVar
 
 from yardplan import _core
@@ -42,11 +42,10 @@ def seconds_in(limit: float | timedelta) -> float:
     return min(seconds, 1e9)
 
 
-def whole(name: str, value: int, most: int) -> int:
-    number = operator.index(value)
-    if not 0 <= number <= most:
-        raise ValueError(f"`{name}` must be from 0 to {most}, not {value}.")
-    return number
+def whole(name: str, value: object, most: int) -> int:
+    if not isinstance(value, Integral) or not 0 <= int(value) <= most:
+        raise ValueError(f"`{name}` must be an integer from 0 to {most}, not {value!r}.")
+    return int(value)
 
 
 def checked_seed(seed: int) -> int:

@@ -49,7 +49,7 @@ class Scenario:
     def tables(self) -> dict[str, pd.DataFrame]:
         """New copies, without the overrides. Edit them and make another Scenario."""
         with reading(self._tables):
-            return to_frames(self._tables, is_ours=False)
+            return to_frames(_core.in_plain_numbers(self._tables, self._settings, self.problem), is_ours=False)
 
     def with_settings(self, **settings: object) -> "Scenario":
         return scenario_of(self._tables, self._settings | texts_of(settings), self._title)
@@ -59,6 +59,11 @@ class Scenario:
 
     def __repr__(self) -> str:
         return f"<yardplan.Scenario {self._title!r}: {self.problem}>"
+
+
+def require_scenario(given: object) -> None:
+    if not isinstance(given, Scenario):
+        raise TypeError(f"This takes a Scenario, not a {type(given).__name__}. Make one with yardplan.Scenario(...).")
 
 
 def scenario_of(tables: _core.Tables, settings: dict[str, str], title: str) -> Scenario:

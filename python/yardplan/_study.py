@@ -13,8 +13,8 @@ from yardplan import _core
 from yardplan._errors import reading
 from yardplan._frames import cell_of, texts_of, to_frames
 from yardplan._planning import in_frame
-from yardplan._running import checked_seed, checked_threads, seconds_in, stoppable
-from yardplan._scenario import Scenario
+from yardplan._running import checked_seed, checked_threads, seconds_in, stoppable, whole
+from yardplan._scenario import Scenario, require_scenario
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,10 +47,15 @@ def solve_on(
     finished: SimpleQueue[Future[str]] = SimpleQueue()
     try:
         for number, task in enumerate(tasks):
-            if not stop.is_set():
+            if stop.is_set():
+                break
+            try:
                 future = executor.submit(solve_variant, scenario, task)
-                pending[future] = number
-                future.add_done_callback(finished.put)
+            except Exception as error:
+                future = Future()
+                future.set_exception(error)
+            pending[future] = number
+            future.add_done_callback(finished.put)
         while pending and not stop.is_set():
             try:
                 future = finished.get(timeout=0.1)
@@ -92,12 +97,13 @@ def study(
     With a `folder` it writes its files there, and goes on from them when it is run again. Variants are solved by the
     `executor`, or else on `threads` threads here.
     """
+    require_scenario(scenario)
     request = _core.Request()
     request.title, request.settings = scenario._title, scenario._settings
     request.vary = [(name, texts_in(values)) for name, values in (vary or {}).items()]
-    request.one_at_a_time, request.find, request.limits = one_at_a_time, find, texts_of(limits)
-    request.late, request.samples = cell_of(late)[0], samples
-    request.method, request.seconds, request.seed = method, seconds_in(time_limit), checked_seed(seed)
+    request.one_at_a_time, request.find, request.limits = bool(one_at_a_time), find or "", texts_of(limits)
+    request.late, request.samples = cell_of(late)[0], whole("samples", samples, 100_000)
+    request.method, request.seconds, request.seed = method or "", seconds_in(time_limit), checked_seed(seed)
     if folder is not None:
         request.folder = folder
 

@@ -42,6 +42,7 @@ struct Profile {
   NamedValues kept_in_searches;  ///< Settings whose defaults would shift with the traffic or the tracks.
   std::string leading_goal;      ///< A measure that ranks above the objective, if any.
   std::vector<Track> bowl;
+  bool bowl_is_resized = false;      ///< By the setting `tracks`.
   std::optional<Lateness> lateness;  ///< Nothing if trains have no times.
   bool replans = false;
 };

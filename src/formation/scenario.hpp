@@ -116,9 +116,10 @@ struct Scenario {
   /// The start, or the end of a job that has the hump then.
   Time hump_free = dawn_of_time;
   YardClock clock;
-  // For studies: two settings as they are written, and what `late_by` has done.
+  // For studies: two settings as they are written, and what `tracks` and `late_by` have done.
   std::string longer_tracks;
   std::string extra_pullbacks;
+  bool bowl_is_resized = false;
   Lateness lateness;
 
   /// Empty for `none`.

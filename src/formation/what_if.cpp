@@ -36,6 +36,7 @@ std::vector<ListedTrack> listed(const Scenario& scenario, std::initializer_list<
 }
 
 void change_number(const Cell& number, Role role, Scenario& scenario) {
+  const std::size_t before = scenario.tracks.size();
   std::vector<bool> stays;
   for (const Track& track : scenario.tracks) stays.push_back(track.role != role);
   for (const ListedTrack& track : with_number(number, listed(scenario, {role}), name_of(role))) {
@@ -46,6 +47,7 @@ void change_number(const Cell& number, Role role, Scenario& scenario) {
       stays.push_back(true);
     }
   }
+  if (role == Role::formation) scenario.bowl_is_resized = std::ranges::count(stays, false) > 0 || stays.size() > before;
   std::vector<Track> kept;
   std::vector<int> new_row;
   for (int row = 0; row < count(stays); ++row) {
@@ -119,6 +121,7 @@ Profile profile_of(const Scenario& scenario) {
   Profile profile{.tracks = count(scenario.tracks_of(Role::formation)),
                   .usual_limit = Profile::Limit{"delay_s", 1},
                   .leading_goal = "delay_s",
+                  .bowl_is_resized = scenario.bowl_is_resized,
                   .lateness = scenario.lateness,
                   .replans = true};
   for (const auto& [role, setting] : number_settings) {

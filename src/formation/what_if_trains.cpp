@@ -63,7 +63,8 @@ void add_daily_pullbacks(const Cell& times, Scenario& scenario) {
   const Time last = std::ranges::max(scenario.outbound, {}, &Outbound::departure).departure;
   HumpDiary hump(scenario);
   for (const Cell& time : times.parts('|')) {
-    const std::optional<Duration> of_day = time.time_of_day();
+    // It is on the plan's clock, so it is no fault that it has no offset where the tables' times do.
+    const std::optional<Duration> of_day = Cell(time.text(), {}, {}).time_of_day();
     if (!of_day) {
       times.error("This is not a list of times of day.", "Write it like 14:00, or 02:00|14:00.");
       return;

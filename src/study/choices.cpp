@@ -49,7 +49,10 @@ Line line_for(const TrackSet& mixing, const std::vector<Profile::Track>& bowl) {
   std::vector<std::string> ids;
   for (const int track : mixing) ids.push_back(bowl[track].id);
   const std::string list = ids.empty() ? "none" : fmt::format("{}", fmt::join(ids, "|"));
-  return {{{"mixing_on", list}}, {{"mixing_on", list}, {"mixing_tracks", std::to_string(ids.size())}}};
+  return {{{"mixing_on", list}},
+          {{"mixing_on", list},
+           {"mixing_tracks", std::to_string(ids.size())},
+           {"tracks", std::to_string(bowl.size() - ids.size())}}};
 }
 
 }  // namespace
@@ -70,6 +73,11 @@ Findings mixing_tracks(Workbench& bench) {
   const std::vector<Profile::Track>& bowl = bench.profile().bowl;
   if (bowl.empty())
     throw InputError({"--find", 0, "", "Only formation scenarios have mixing tracks.", "Ask another question."});
+  if (bench.profile().bowl_is_resized) {
+    throw InputError({"--find", 0, "",
+                      "Mixing tracks are chosen among those of the table, and the setting 'tracks' changes these.",
+                      "Add or remove rows of the tracks table instead."});
+  }
   TrackSet best;
   for (int track = 0; track < count(bowl); ++track) {
     if (bowl[track].is_mixing) best.insert(track);

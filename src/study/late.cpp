@@ -108,7 +108,7 @@ Findings late_trains(Workbench& bench) {
   for (int sample = 1; sample <= request.samples; ++sample) {
     const std::string seed = std::to_string(scramble(scramble(request.seed) + sample) >> 33U);
     findings.lines.push_back({{{"sample", std::to_string(sample)}, {"late_seed", seed}},
-                              {{"late_by", request.late}, {"late_seed", seed}, {"late_known_at", "2199-12-31"}}});
+                              {{"late_by", request.late}, {"late_seed", seed}, {"late_known_at", "always"}}});
   }
   if (!bench.was_stopped()) bench.solve(findings.lines, base.plan);
   std::vector<Row> samples;

@@ -109,7 +109,7 @@ class LimitSearch {
       Line& line = tried_[number] = std::move(lines[index++]);
       const bool is_good = works(line.row, limits_);
       const char* failure = surely_fails(line.row, limits_, bench_->profile()) ? "no" : "not found to";
-      if (line.row.status != not_run) line.remarks = {{"works", is_good ? "yes" : failure}};
+      if (line.row.has_been_run()) line.remarks = {{"works", is_good ? "yes" : failure}};
       if (is_good) good_ = std::max(good_, number);
     }
     const auto harder = tried_.upper_bound(good_);
@@ -141,14 +141,25 @@ class LimitSearch {
     }
     const std::string found = fmt::format("{}: {}.", fmt::format(fmt::runtime(scale_.answer), value_of(good_)),
                                           in_words(tried_.at(good_).row, *bench_));
-    if (bad_ > scale_.hardest) return {found, "That is the end of the range that can be tried.", criterion};
+    std::vector<std::string> lines{found, beyond_the_limit(), criterion};
+    const std::optional<double> cars = tried_.at(good_).row.figure("cars");
+    const std::optional<double> cars_now = tried_.at(scale_.now).row.figure("cars");
+    if (scale_.setting == "traffic" && cars && cars_now > 0) {
+      lines.insert(
+          lines.begin() + 1,
+          fmt::format("Whole trains are dropped or doubled, so that is {} cars, or {:.2f} times the {} of now.", *cars,
+                      *cars / cars_now.value_or(1), cars_now.value_or(0)));
+    }
+    return lines;
+  }
+
+  [[nodiscard]] std::string beyond_the_limit() const {
+    if (bad_ > scale_.hardest) return "That is the end of the range that can be tried.";
     const Line& failing = tried_.at(bad_);
     const bool is_sure = surely_fails(failing.row, limits_, bench_->profile());
-    return {found,
-            fmt::format("With {} it {}: {}.", failing.name(),
-                        is_sure ? "is proven not to" : "was not found to work, which is no proof",
-                        in_words(failing.row, *bench_)),
-            criterion};
+    return fmt::format("With {} it {}: {}.", failing.name(),
+                       is_sure ? "is proven not to" : "was not found to work, which is no proof",
+                       in_words(failing.row, *bench_));
   }
 
   Workbench* bench_;

@@ -137,7 +137,8 @@ Study run(const Tables& scenario, const Request& request, const Solver& solver) 
   for (const Line& line : lines) {
     if (line.row.status == failed) faults.warn({.file = line.name(), .message = line.row.message});
   }
-  if (!lines.empty() && std::ranges::all_of(lines, [](const Line& line) { return line.row.status == failed; })) {
+  if (!lines.empty() && !bench.was_stopped() &&
+      std::ranges::all_of(lines, [](const Line& line) { return line.row.status == failed; })) {
     throw InputError(Diagnostic{.message = lines.front().row.message});
   }
 

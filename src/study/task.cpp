@@ -62,6 +62,16 @@ std::vector<std::string> trains_at_risk(const Lateness& lateness, const Result& 
   return {trains.begin(), trains.end()};
 }
 
+/// Some measures of a replan speak of its last step alone. The delay is against the timetable as it was on time.
+void count_all_steps(const Lateness& lateness, std::vector<Measure>& measures) {
+  std::erase_if(measures, [](const Measure& measure) {
+    return measure.name == "change_count" || measure.name == "moved_trains" || measure.name == "held_s";
+  });
+  for (Measure& measure : measures) {
+    if (measure.name.starts_with("delay_")) measure.value += static_cast<double>(lateness.held.count());
+  }
+}
+
 Row solve_or_throw(const Tables& tables, const Task& task, const SolveOptions& options) {
   const Scenario scenario(tables, task.settings);
   const Lateness lateness = profile_of(scenario).lateness.value_or(Lateness{});
@@ -75,16 +85,10 @@ Row solve_or_throw(const Tables& tables, const Task& task, const SolveOptions& o
           result.measures,
           result.reasons.empty() ? "" : result.reasons.front()};
   if (lateness.is_sampled) {
-    // Those of a replan speak of its last step alone.
-    std::erase_if(row.measures, [](const Measure& measure) {
-      return measure.name == "change_count" || measure.name == "moved_trains" || measure.name == "held_s";
-    });
+    if (task.followed) count_all_steps(lateness, row.measures);
     row.measures.push_back({"late_trains", "late trains", static_cast<double>(lateness.due.size())});
     row.at_risk = trains_at_risk(lateness, result, task.followed.get());
     row.measures.push_back({"trains_at_risk", "trains at risk", static_cast<double>(row.at_risk.size())});
-    for (Measure& measure : row.measures) {
-      if (measure.name.starts_with("delay_")) measure.value += static_cast<double>(lateness.held.count());
-    }
   }
   if (task.keeps_plan && result.plan) row.plan = std::make_shared<const Tables>(*std::move(result.plan));
   return row;

@@ -34,9 +34,11 @@ struct Row {
   std::string message;  ///< Why there is no plan.
   std::vector<std::string> at_risk;
   std::shared_ptr<const Tables> plan;
+  bool is_lost = false;  ///< It failed on its way to or from another machine, which says nothing of the yard.
 
   /// The objective or a measure, by its name in the summary.
   [[nodiscard]] std::optional<double> figure(std::string_view name) const;
+  [[nodiscard]] bool has_been_run() const { return status != not_run && !is_lost; }
   [[nodiscard]] bool is_finished() const { return status != failed && status != not_run; }
 };
 

@@ -55,7 +55,7 @@ std::vector<Row> Workbench::rows_for(const std::vector<Task>& tasks, bool is_sha
     rows[places.at(task)] = std::move(row);
   };
   if (!open.empty()) (*solver_)(open, deliver);
-  for (const int place : places) was_stopped_ = was_stopped_ || rows[place].status == not_run;
+  for (const int place : places) was_stopped_ = was_stopped_ || !rows[place].has_been_run();
   // Other shards may have been at work in the same folder.
   for (int index = 0; index < count(tasks) && request_->shards > 1; ++index) {
     if (rows[index].status == not_run) rows[index] = journal_.find(tasks[index]).value_or(Row{});
@@ -73,7 +73,7 @@ Row Workbench::as_it_stands(bool keeps_plan) {
   Task task = task_for({});
   task.keeps_plan = keeps_plan;
   Row row = rows_for({task}, false).front();
-  if (row.status == failed) throw InputError(Diagnostic{.message = row.message});
+  if (row.status == failed && !row.is_lost) throw InputError(Diagnostic{.message = row.message});
   return row;
 }
 

@@ -43,6 +43,11 @@ TableReader Input::table(std::string_view name, Need need) {
   return {*found, {&diagnostics_, &notation_.times, &numbers}};
 }
 
+std::optional<DecimalMark> Input::decimal_mark_of(const Table& table) const {
+  const auto found = std::ranges::find(numbers_, &table, &NumberNotation::table);
+  return found == numbers_.end() ? std::nullopt : found->settled;
+}
+
 void Input::warn_of_unused_tables(std::span<const std::string> used) {
   std::vector<const Table*> found;
   for (const std::string& name : used) found.push_back(find_table(*tables_, name));

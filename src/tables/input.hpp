@@ -33,6 +33,8 @@ class Input {
   [[nodiscard]] const YardClock& clock() const { return notation_.times.clock(); }
   void use(Notation notation) { notation_ = std::move(notation); }
   [[nodiscard]] Notation notation_for_plans() const { return {notation_.times.for_plan(), notation_.decimal_mark}; }
+  /// What a number like `1,250` in the table has been read by; nothing if it has none.
+  [[nodiscard]] std::optional<DecimalMark> decimal_mark_of(const Table& table) const;
 
   [[nodiscard]] TableReader table(std::string_view name, Need need = Need::required);
   /// For a cell that is in no table.

@@ -137,9 +137,24 @@ bool holds_times(std::string_view column) {
   return term != nullptr && (term->endings == moment || column == "time");
 }
 
+bool heads_times(std::string_view header) {
+  const std::string key = name_key(header);
+  return std::ranges::any_of(
+      columns, [&](const Term& term) { return holds_times(term.name) && fits(key, term.stems, term.endings); });
+}
+
+bool heads_numbers(std::string_view header) {
+  const std::string key = name_key(header);
+  return std::ranges::any_of(columns, [&](const Term& term) {
+    const bool is_number = term.endings == in_metres || term.endings == in_feet ||
+                           is_among(term.name, "count|locomotives|min_cars|max_cars|slot|earliest_slot|latest_slot");
+    return is_number && heads(key, term.name);
+  });
+}
+
 bool holds_ids(std::string_view header) {
   const std::string key = name_key(header);
-  return is_among(key, "from|fromtrain|id|waitsfor|lastcar|before|after") ||
+  return is_among(key, "from|fromtrain|id|waitsfor|lastcar|before|after|longertracks|mixingon") ||
          std::ranges::any_of(columns,
                              [&](const Term& term) { return term.endings == id && fits(key, term.stems, id); });
 }

@@ -21,6 +21,9 @@ namespace yardplan {
 [[nodiscard]] bool is_known_header(std::string_view key);
 
 [[nodiscard]] bool holds_times(std::string_view column);
+[[nodiscard]] bool heads_times(std::string_view header);
+/// Lengths, counts and slots.
+[[nodiscard]] bool heads_numbers(std::string_view header);
 [[nodiscard]] bool holds_ids(std::string_view header);
 
 /// Whether a file's or a sheet's name stands for the table.

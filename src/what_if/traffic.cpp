@@ -18,6 +18,10 @@ std::uint64_t read_seed(Settings& settings, const std::string& name) {
   return scramble(settings.get(name).integer(0, std::numeric_limits<int>::max()).value_or(0));
 }
 
+Time read_known_at(const Cell& cell) {
+  return cell.is("always") ? end_of_time : cell.time_limit().value_or(end_of_time);
+}
+
 }  // namespace
 
 TrafficChange::TrafficChange(Settings& settings)
@@ -48,7 +52,7 @@ LateTrains::LateTrains(Settings& settings, YardClock clock)
       mean_(settings.get("late_by").duration().value_or(Duration{})),
       share_(settings.get("late_share").number(0, 1).value_or(usual_late_share)),
       seed_(read_seed(settings, "late_seed")),
-      known_at_(settings.get("late_known_at").time_limit().value_or(end_of_time)) {
+      known_at_(read_known_at(settings.get("late_known_at"))) {
   if (mean_ > std::chrono::days{7})
     settings.get("late_by").error("This is over a week.", "Write a mean delay like 30 min.");
 }

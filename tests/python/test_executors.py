@@ -7,7 +7,7 @@ import tempfile
 import threading
 import time
 import unittest
-from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, ThreadPoolExecutor
 from pathlib import Path
 
 import yardplan
@@ -54,6 +54,24 @@ class Executors(unittest.TestCase):
             runs = [yardplan.study(self.scenario, {"tracks": [30, 31, 32]}, executor=pool, folder=folder) for _ in "12"]
         self.assertEqual([list(run.results.status) for run in runs], [["optimal", "error", "optimal"], ["optimal"] * 3])
         self.assertEqual(pool.submitted, 4)
+
+    def test_a_search_on_a_broken_executor_gives_no_answer_and_goes_on_later(self):
+        class Breaking(ThreadPoolExecutor):
+            left = 0
+
+            def submit(self, *call):
+                self.left -= 1
+                if self.left < 0:
+                    raise BrokenExecutor
+                return super().submit(*call)
+
+        with tempfile.TemporaryDirectory() as folder, Breaking(2) as pool:
+            for pool.left in (0, 2):
+                broken = yardplan.study(self.scenario, find="fewest-tracks", executor=pool, folder=folder)
+                self.assertEqual([line.split()[0] for line in broken.answer], ["Variants:", "The"])
+                self.assertIn("Run it again", broken.answer[-1])
+            again = yardplan.study(self.scenario, find="fewest-tracks", folder=folder)
+        self.assertEqual(again.answer, yardplan.study(self.scenario, find="fewest-tracks").answer)
 
     def test_dask_with_a_worker_killed_midway(self):
         folder = Path(self.enterContext(tempfile.TemporaryDirectory()))

@@ -2,6 +2,7 @@
 
 import os
 import pickle
+import shutil
 import signal
 import tempfile
 import threading
@@ -87,6 +88,28 @@ class Package(unittest.TestCase):
                 for name, column in table.items():
                     if column.astype(str).str.match(r"2025-..-..[T ]").any():
                         self.assertEqual(column.dtype.kind, "M", name)
+
+    def test_tables_have_the_numbers_and_times_that_the_files_mean(self):
+        shutil.copytree(EXAMPLES / "small", self.folder, dirs_exist_ok=True)
+        (self.folder / "tracks.csv").write_text(
+            "track;role;Length (m)\nR1;formation;300,5\nR2;formation;1.500\nM1;mixing;300"
+        )
+        (self.folder / "closures.csv").write_text("track,From,Until\nR1,2025-02-01 06:00,2025-02-01 08:00")
+        cars = self.folder / "cars.csv"
+        cars.write_text(cars.read_text().replace(",200,", ",199.125,"))
+        scenario = yardplan.Scenario(self.folder)
+        tables = scenario.tables
+        self.assertEqual(list(tables["tracks"]["Length (m)"]), [300.5, 1500, 300])
+        self.assertEqual(tables["cars"].length_m[0], 199.125)
+        self.assertEqual(list(tables["closures"].iloc[0]), ["R1", datetime(2025, 2, 1, 6), datetime(2025, 2, 1, 8)])
+        self.assertEqual(yardplan.solve(yardplan.Scenario(tables)).objective, yardplan.solve(scenario).objective)
+
+    def test_what_is_of_the_wrong_kind_is_named(self):
+        self.assertRaisesRegex(TypeError, "takes a Scenario", yardplan.solve, "examples/small")
+        self.assertRaisesRegex(ValueError, "samples", yardplan.study, self.small, late="1h", samples=2.0)
+        tables = yardplan.Scenario(EXAMPLES / "bowl").tables
+        tables["outbound"]["blocks"] = tables["outbound"].blocks.str.split("|")
+        self.assertRaisesRegex(yardplan.InputError, "outbound, row 2, column blocks", yardplan.Scenario, tables)
 
     def test_an_edited_plan_is_checked(self):
         plan = yardplan.solve(self.small).tables

@@ -6,6 +6,7 @@
 #include "study/gain.hpp"
 #include "study/packing.hpp"
 #include "support/formation_cases.hpp"
+#include "tables/csv.hpp"
 #include "tables/files.hpp"
 
 namespace yardplan::test {
@@ -195,6 +196,45 @@ TEST_F(Study, LateTrainsAreSeededAndNoReplanBeatsForesight) {
   EXPECT_EQ(made.answer, run(request).answer);
   request.seed = 1;
   EXPECT_NE(made.answer, run(request).answer);
+}
+
+TEST_F(Study, ASweepOverLateTrainsHasTheMeasuresOfEachVariantAlone) {
+  yard = read_tables(in_source("examples/small"));
+  const study::Study made =
+      run({.settings = {{"late_by", "1 h"}, {"late_share", "1"}}, .vary = {{"late_seed", {"1"}}}});
+  const Result result = alone({{"late_by", "1 h"}, {"late_share", "1"}, {"late_seed", "1"}});
+  EXPECT_GT(measure(result.measures, "held_s"), 0);
+  for (const Measure& one : result.measures) EXPECT_EQ(std::stod(column_of(made, one.name)[0]), one.value) << one.name;
+}
+
+TEST_F(Study, TimesWithOffsetsGiveTheSameAnswers) {
+  const Tables local = read_tables(in_source("examples/small"));
+  Texts with_offsets;
+  for (const Table& table : local.all()) {
+    std::string& text = with_offsets[table.name()] = to_csv(table);
+    for (std::size_t at = 0; (at = text.find("2025-", at)) != std::string::npos;) text.insert(at += 19, "+01:00");
+  }
+  for (const study::Request& request : {study::Request{.late = "45 min", .samples = 4}, {.find = "improvements"}}) {
+    yard = local;
+    const study::Study expected = run(request);
+    yard = tables_from(with_offsets);
+    EXPECT_EQ(run(request).answer, expected.answer);
+  }
+}
+
+TEST_F(Study, MixingTracksAreChosenWithoutInventingATrack) {
+  const study::Study made = run({.find = "mixing-tracks"});
+  EXPECT_EQ(column_of(run({.settings = {{"tracks", "10"}}, .find = "mixing-tracks"}), "objective"),
+            column_of(made, "objective"));
+  for (const char* tracks : {"9", "11"}) {
+    EXPECT_THAT(errors_of([&] { run({.settings = {{"tracks", tracks}}, .find = "mixing-tracks"}); }),
+                ElementsAre(HasSubstr("the setting 'tracks' changes these")));
+  }
+}
+
+TEST_F(Study, TheMostTrafficIsAlsoGivenInCars) {
+  yard = read_tables(in_source("examples/small"));
+  EXPECT_THAT(run({.find = "most-traffic"}).answer, Contains(HasSubstr("64 cars, or 1.33 times the 48 of now")));
 }
 
 TEST_F(Study, LateSamplesOfAnotherStudyAreNotMerged) {
