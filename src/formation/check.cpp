@@ -147,13 +147,14 @@ class Checker {
       const auto sent = std::ranges::find_if(
           passing, [](const Passage& passage) { return passage.to_mixing && passage.move != Move::pull_back; });
       if (level->length <= room || level->length < level[-1].length || sent == passing.end()) continue;
-      while (level + 1 != end && stage(level[1]) == stage(*level)) ++level;
+      Length peak = level->length;
+      while (level + 1 != end && stage(level[1]) == stage(*level)) peak = std::max(peak, (++level)->length);
       const Group& group = scenario_->groups[sent->group];
       const std::string& train = scenario_->outbound[group.outbound].id;
       report("mixing-full", train, mixing_tracks.empty() ? none : mixing_tracks.back(), from,
              fmt::format("The {} of {} overfills the mixing tracks with cars for {}: up to {} m stand on {} m.",
                          name_of(sent->move), sent->move == Move::roll_in ? scenario_->inbound_id(group) : group.id,
-                         train, format_metres(level->length), format_metres(room)));
+                         train, format_metres(peak), format_metres(room)));
     }
   }
 

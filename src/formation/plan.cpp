@@ -22,10 +22,15 @@ Plan given_schedule(const Scenario& scenario) {
   return plan;
 }
 
+Time precedence_of(const Scenario& scenario, const Plan& plan, int train) {
+  const std::optional<Time>& came = scenario.outbound[train].first_came;
+  return came ? *came : first_roll_in(scenario, plan, train);
+}
+
 std::vector<int> roll_out_order(const Scenario& scenario, const Plan& plan) {
   std::vector<std::pair<Time, Time>> keys;
   for (int train = 0; train < count(plan.outbound); ++train) {
-    keys.emplace_back(plan.outbound[train].roll_out, first_roll_in(scenario, plan, train));
+    keys.emplace_back(plan.outbound[train].roll_out, precedence_of(scenario, plan, train));
   }
   return order_by(count(keys), [&](int train) { return keys[train]; });
 }

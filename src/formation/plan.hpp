@@ -68,8 +68,11 @@ template <class AnyPlan>
 /// Of an outbound train's cars; the latest time there is if it has none.
 [[nodiscard]] Time first_roll_in(const Scenario& scenario, const Plan& plan, int train);
 
-/// The outbound trains by roll-out. At equal times, the one whose cars begin to come first is first: the other may
-/// need the track for no time at all.
+/// Of two trains that leave a track in the same second, the one whose cars began to come first has it first: the other
+/// may need it for no time at all.
+[[nodiscard]] Time precedence_of(const Scenario& scenario, const Plan& plan, int train);
+
+/// The outbound trains by roll-out, and then by precedence.
 [[nodiscard]] std::vector<int> roll_out_order(const Scenario& scenario, const Plan& plan);
 
 /// The scenario's own times and no tracks. A time that it leaves out is `dawn_of_time`.

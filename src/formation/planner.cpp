@@ -104,6 +104,8 @@ void keep_earlier_unless_beaten(const Scenario& scenario, Plan earlier, Attempt&
       lacks_time(earlier.outbound, &PlannedOutbound::roll_out)) {
     return;
   }
+  // The checker takes the start as given, and a set-out may have overfilled mixing by then.
+  if (attempt.infeasible || !overfull_start(scenario).empty()) return;
   if (!scenario.pullbacks && scenario.hump_schedule == HumpSchedule::optimised) {
     earlier.pullbacks = useful_pullbacks(scenario, earlier);
   }

@@ -81,6 +81,8 @@ struct Outbound {
   int waits_on = none;       ///< The departure track on which it stands, built, at the start.
   /// When the last of the cars that it holds its track with is on it.
   Time held_cars_landed = dawn_of_time;
+  /// In what is left of a scenario: when the first of its cars that stand in the bowl was rolled in.
+  std::optional<Time> first_came;
 };
 
 /// A row of the cars table: one car, or several that move as one.

@@ -103,9 +103,13 @@ std::string to_lp(NamedModel named) {
   const Model& model = named.model;
   std::string text = heading(named, '\\') + "Minimize\n objective:";
   const auto out = std::back_inserter(text);
-  std::vector<Term> objective;
+  std::vector<bool> is_in_a_row(model.costs.size());
+  for (int row = 0; row < model.rows.size(); ++row) {
+    for (const Term& term : model.rows.terms(row)) is_in_a_row[term.variable] = true;
+  }
+  std::vector<Term> objective;  // Cbc warns of a variable that is in no sum.
   for (int variable = 0; variable < model.variable_count(); ++variable) {
-    if (model.costs[variable] != 0) objective.push_back({variable, model.costs[variable]});
+    if (model.costs[variable] != 0 || !is_in_a_row[variable]) objective.push_back({variable, model.costs[variable]});
   }
   append_sum(text, named, objective);
   text += "\nSubject To\n";

@@ -93,6 +93,42 @@ TEST_F(Replan, AClosureUnderStandingCarsIsExplained) {
   EXPECT_THAT(result.repairs.at(0).message, HasSubstr("Roll B out at 07:00"));
 }
 
+TEST_F(Replan, ASetOutThatOverfillsMixingLeavesNoPlanAlsoWithOpenTimes) {
+  scenario = {{"settings", "setting,value\nproblem,formation\n"},
+              {"tracks", "track,role,length_m\nR1,formation,200\nR2,formation,200\nmix,mixing,30\n"},
+              {"inbound", "train,arrival,roll_in\ni1,@01:00,@01:00\ni2,@03:00,@03:00\n"},
+              {"outbound", "train,departure\nA,@08:00\nB,@09:00\n"},
+              {"cars", "car,inbound,outbound,length_m\na,i1,A,20\nx,i1,A,45\nb,i2,B,20\n"},
+              {"pullbacks", "time\n@02:30\n"}};
+  earlier = plan_of(solve(Scenario(tables_from(scenario))));
+  change("cars", "x,i1,A", "x,i1,B");
+  for (const char* now : {"02:00", "02:30"}) {
+    EXPECT_EQ(replanned(now).status, Status::infeasible);
+    EXPECT_THAT(replanned(now).reasons, ElementsAre(HasSubstr("45 m of cars for B stand on 30 m")));
+  }
+
+  change("tracks", "mix,mixing,30\n", "");
+  const Result result = replanned("02:00");
+  EXPECT_THAT(result.repairs, Contains(testing::Field(&Repair::message, HasSubstr("Add one mixing track"))));
+}
+
+TEST(Replans, KeepTheOrderOfTrainsThatRollOutInTheSameSecond) {
+  // B's cars come before C's and wait in mixing, so B cannot follow C on the long track.
+  const Scenario scenario(tables_from(
+      {{"settings", "setting,value\nproblem,formation\n"},
+       {"tracks", "track,role,length_m\nlong,formation,200\nshort,formation,180\nmix,mixing,500\n"},
+       {"inbound", "train,arrival,roll_in\na,@01:00,@01:00\nb,@02:00,@02:00\nc,@03:00,@03:00\nd,@05:00,@05:00\n"},
+       {"outbound", "train,departure,roll_out\nD,@09:00,@09:00\nB,@07:00,@07:00\nC,@07:00,@07:00\nA,@05:00,@05:00\n"},
+       {"cars", "car,inbound,outbound,count,length_m\nd,d,D,11,90\nb,b,B,5,180\nc,c,C,9,200\na,a,A,1,20\n"},
+       {"pullbacks", "time\n@05:00\n@07:00\n"}}));
+  const Result first = solve(scenario);
+  for (int hours = 1; hours < 9; ++hours) {
+    const Result again = replan(scenario, plan_of(first), format_time(hour(hours)));
+    EXPECT_EQ(again.objective, first.objective);
+    EXPECT_THAT(rows_of(plan_of(again), "changes"), IsEmpty());
+  }
+}
+
 TEST_F(Replan, ASetOutIsListedOnce) {
   change("cars", "a,i1,A,4,80", "a,i1,B,4,30");
   earlier = *replanned("03:30").plan;

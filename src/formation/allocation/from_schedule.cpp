@@ -103,7 +103,7 @@ std::vector<Claim> claims_of(const Scenario& scenario, const Plan& schedule, Rol
     for (int index = 0; index < count(scenario.outbound); ++index) {
       const Outbound& train = scenario.outbound[index];
       claims.push_back({{index, nullptr, {}, schedule.outbound[index].roll_out},
-                        first_roll_in(scenario, schedule, index),
+                        precedence_of(scenario, schedule, index),
                         train.length,
                         train.pinned_track});
     }

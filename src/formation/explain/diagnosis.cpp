@@ -22,6 +22,7 @@ Scenario timed(const Scenario& scenario) {
 
 std::vector<Obstacle> single_obstacles(const Scenario& scenario) {
   std::vector<Obstacle> found = train_obstacles(scenario);
+  if (found.empty() && scenario.chooses_times) found = overfull_start(scenario);
   if (found.empty() && scenario.chooses_times) found = overfilling_roll_ins(scenario);
   return found;
 }

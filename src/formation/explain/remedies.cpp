@@ -274,7 +274,10 @@ Remedy other_track(const Scenario& scenario, const Scenario& changed) {
   const Track& track = *differing.in2;
   const auto apply = [tracks = changed.tracks](Scenario& any) { any.tracks = tracks; };
   const std::string length = format_metres(track.length);
-  if (differing.in1 == scenario.tracks.end()) {
+  // In a yard with no mixing track, a replan puts set-out cars on one of no length.
+  const bool is_new =
+      differing.in1 == scenario.tracks.end() || (differing.in1->length == Length{} && track.id == "new mixing");
+  if (is_new) {
     return {fmt::format("Add one {} track of {} m.", name_of(track.role), length),
             {{"add", "tracks", {{"track", track.id}, {"role", name_of(track.role)}, {"length_m", length}}}},
             apply};

@@ -206,6 +206,24 @@ Obstacles train_obstacles(const Scenario& scenario) {
   return found;
 }
 
+Obstacles overfull_start(const Scenario& scenario) {
+  Length mixed;
+  std::set<std::string> trains;
+  for (const Group& group : scenario.groups) {
+    if (!scenario.starts_in_mixing(group)) continue;
+    mixed += group.length;
+    trains.insert(scenario.outbound[group.outbound].id);
+  }
+  if (mixed <= scenario.mixing_room()) return {};
+  return {{Shortage::mixing,
+           {},
+           {trains.begin(), trains.end()},
+           scenario.start,
+           scenario.start,
+           fmt::format("With the cars that are set out, {} m of cars for {} stand on {} m of mixing track.",
+                       format_metres(mixed), fmt::join(trains, ", "), format_metres(scenario.mixing_room()))}};
+}
+
 Obstacles overfilling_roll_ins(const Scenario& scenario) {
   std::vector<std::map<int, std::map<int, Length>>> cuts(scenario.inbound.size());
   for (const Group& group : scenario.groups) {

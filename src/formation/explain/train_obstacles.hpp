@@ -13,6 +13,9 @@ namespace yardplan::formation {
 /// Trains that fit no track, or cannot be built in time even with a track of their own.
 [[nodiscard]] std::vector<Obstacle> train_obstacles(const Scenario& scenario);
 
+/// After a replan has set cars out, more may stand in mixing at the start than it holds.
+[[nodiscard]] std::vector<Obstacle> overfull_start(const Scenario& scenario);
+
 /// Inbound trains whose cars are for so many trains that tracks and mixing cannot take them, whenever they roll in.
 [[nodiscard]] std::vector<Obstacle> overfilling_roll_ins(const Scenario& scenario);
 

@@ -76,6 +76,9 @@ void Remainder::take_outbound(const Scenario& whole, const Plan& plan, Time hori
         train.holds_track = true;
         train.held_cars_landed = std::max(train.held_cars_landed, where.landed[number]);
       }
+      if (group.stands_on != none && !whole.outbound[index].first_came) {
+        train.first_came = std::min(train.first_came.value_or(end_of_time), roll_in_of(plan, whole.groups[number]));
+      }
       if (group.stands_on != none) group.inbound = none;
       groups_.push_back(std::exchange(number, count(groups_)));
     }

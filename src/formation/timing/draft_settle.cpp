@@ -95,9 +95,12 @@ DraftOutbound Draft::build_outbound(int index, Time free) {
     roll_out = closure->until;
   }
   // Of two trains that leave a track in the same second, the rules give it first to the one whose cars come first.
+  const auto precedence = [&](int number, const DraftOutbound& of) {
+    return std::pair(scenario_->outbound[number].first_came.value_or(of.first_roll_in), number);
+  };
   const int before = lanes(Role::formation).before(index);
   if (before != none && roll_out == outbound_[before].roll_out &&
-      std::pair(state.first_roll_in, index) < std::pair(outbound_[before].first_roll_in, before)) {
+      precedence(index, state) < precedence(before, outbound_[before])) {
     ++roll_out;
   }
   if (roll_out >= end_of_time) {
