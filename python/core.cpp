@@ -69,6 +69,7 @@ const char* kind_of(const Table& table, std::size_t column, bool is_ours) {
 Tables in_plain_numbers(const Tables& tables, const NamedValues& overrides, const std::string& problem) {
   Input input(tables);
   Settings settings(input, overrides);
+  for (const char* name : {"problem", "format"}) static_cast<void>(settings.get(name));
   input.read([&] { return problem_named(problem).read(input, settings); });
   Tables plain(tables.source());
   for (const Table& table : tables.all()) plain.set(with_plain_numbers(table, input.decimal_mark_of(table)));
