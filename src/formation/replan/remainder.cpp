@@ -24,6 +24,17 @@ bool is_within(const Scenario& whole, const Outbound& train, Time horizon) {
              });
 }
 
+std::optional<Time> first_came(const Scenario& whole, const Plan& plan, const Whereabouts& where,
+                               const Outbound& train) {
+  if (train.first_came) return train.first_came;
+  std::optional<Time> first;
+  for (const int group : train.groups) {
+    if (where.cut[group] == none && where.track[group] == none) continue;
+    first = std::min(first.value_or(end_of_time), roll_in_of(plan, whole.groups[group]));
+  }
+  return first;
+}
+
 void require_open(const Scenario& whole, int track, Time from, Time until, const std::string& train) {
   const Closure* closure = track == none ? nullptr : whole.tracks[track].closure_during(from, until);
   if (closure == nullptr) return;
@@ -64,6 +75,7 @@ void Remainder::take_outbound(const Scenario& whole, const Plan& plan, Time hori
     }
     Outbound& train = rest_.outbound.emplace_back(whole.outbound[index]);
     train.holds_track = false;
+    train.first_came = first_came(whole, plan, where, train);
     for (int& number : train.groups) {
       Group& group = rest_.groups.emplace_back(whole.groups[number]);
       group.outbound = count(outbound_);
@@ -75,9 +87,6 @@ void Remainder::take_outbound(const Scenario& whole, const Plan& plan, Time hori
         train.pinned_track = group.stands_on = where.track[number];
         train.holds_track = true;
         train.held_cars_landed = std::max(train.held_cars_landed, where.landed[number]);
-      }
-      if (group.stands_on != none && !whole.outbound[index].first_came) {
-        train.first_came = std::min(train.first_came.value_or(end_of_time), roll_in_of(plan, whole.groups[number]));
       }
       if (group.stands_on != none) group.inbound = none;
       groups_.push_back(std::exchange(number, count(groups_)));
