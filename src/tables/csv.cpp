@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <deque>
 #include <vector>
 
@@ -34,9 +33,7 @@ std::string_view unescaped(std::string_view cell) {
 class Splitter {
  public:
   Splitter(std::string_view text, char separator, std::size_t rows_before = 0)
-      : rest_(text), separator_(separator), row_(rows_before) {
-    for (const char c : {separator, '\n', '\r', '"', '\''}) is_special_.at(static_cast<unsigned char>(c)) = true;
-  }
+      : rest_(text), separator_(separator), row_(rows_before) {}
 
   bool next_row() {
     if (rest_.empty()) return false;
@@ -44,7 +41,11 @@ class Splitter {
     if (!unquoted_.empty()) unquoted_.clear();
     bad_cell_.reset();
     ++row_;
-    if (!split_plain_row()) split_any_row();
+    do {
+      const std::string_view cell = opens_quote() ? quoted_cell() : plain_cell();
+      if (cells_.size() <= limits::columns || !cell.empty()) cells_.push_back(unescaped(cell));
+      if (cells_.size() > 2 * limits::columns) rest_ = {};  // The builder refuses the row.
+    } while (skip(separator_));
     skip('\r');
     skip('\n');
     return true;
@@ -56,30 +57,6 @@ class Splitter {
   [[nodiscard]] std::optional<std::size_t> bad_cell() const { return bad_cell_; }
 
  private:
-  /// Nearly every row has nothing quoted or escaped. Takes no text from any other.
-  bool split_plain_row() {
-    const std::string_view text = rest_;
-    for (std::size_t start = 0, end = 0; cells_.size() < limits::columns; start = ++end) {
-      while (end < text.size() && !is_special_[static_cast<unsigned char>(text[end])]) ++end;
-      const char next = end < text.size() ? text[end] : '\n';
-      if (next == '"' || next == '\'') break;
-      cells_.emplace_back(text.data() + start, end - start);
-      if (next == separator_) continue;
-      rest_.remove_prefix(end);
-      return true;
-    }
-    cells_.clear();
-    return false;
-  }
-
-  void split_any_row() {
-    do {
-      const std::string_view cell = opens_quote() ? quoted_cell() : plain_cell();
-      if (cells_.size() <= limits::columns || !cell.empty()) cells_.push_back(unescaped(cell));
-      if (cells_.size() > 2 * limits::columns) rest_ = {};  // The builder refuses the row.
-    } while (skip(separator_));
-  }
-
   bool skip(char c) {
     if (!rest_.starts_with(c)) return false;
     rest_.remove_prefix(1);
@@ -122,7 +99,6 @@ class Splitter {
 
   std::string_view rest_;
   char separator_;
-  std::array<bool, 256> is_special_{};
   std::size_t row_;
   std::vector<std::string_view> cells_;
   std::deque<std::string> unquoted_;  // A deque, because cells_ points into its strings.
