@@ -25,6 +25,20 @@ struct Measure {
   double value = 0;
 };
 
+/// One of the things by which plans are ranked. Less is better.
+struct Goal {
+  std::string name;   ///< A fixed name, listed in docs/format.md.
+  std::string label;  ///< For people, like "extra roll-ins".
+  /// `optimal` speaks of the objective and of the goals before it. Those after it only break ties.
+  bool is_objective = false;
+  std::optional<double> value;  ///< Set if there is a plan.
+  /// No plan that is as good in the goals before this one has less. Set by solving, unless there can be no plan.
+  std::optional<double> bound;
+};
+
+/// The goals of any result have one.
+[[nodiscard]] const Goal& objective_among(const std::vector<Goal>& goals);
+
 /// Trains that cannot all be planned, even with the yard to themselves. Fields that do not apply are empty.
 struct Conflict {
   std::string resource;  ///< What is short: a fixed name, listed in docs/format.md.
@@ -66,6 +80,7 @@ struct Result {
   std::vector<std::string> notes;   ///< For people: how to read the result.
   std::vector<Conflict> conflicts;  ///< If infeasible, the reasons in fields.
   std::vector<Repair> repairs;      ///< If infeasible, the alternatives that there was time to find.
+  std::vector<Goal> goals;          ///< In rank order.
 };
 
 /// One broken rule. Fields that do not apply are empty.
@@ -83,6 +98,7 @@ struct CheckResult {
   std::vector<Measure> measures;
   std::vector<Violation> violations;  ///< Empty if the plan is valid.
   std::vector<Diagnostic> warnings;
+  std::vector<Goal> goals;  ///< In rank order.
 };
 
 /// A scenario that was made from raw logs.

@@ -69,6 +69,28 @@ void refuse_broken_past(const std::vector<Violation>& violations, Time now, cons
   diagnostics.throw_errors();
 }
 
+/// The goals, or for a problem that ranks nothing else its objective alone.
+std::vector<Goal> or_objective(std::vector<Goal> goals, const std::string& problem, std::optional<double> value = {},
+                               std::optional<double> bound = {}) {
+  if (goals.empty()) goals.push_back({"objective", problem_named(problem).objective, true, value, bound});
+  return goals;
+}
+
+/// Enters the checker's values, and says whether they meet the bounds as far as the objective.
+bool meets_bounds(std::vector<Goal>& goals, const std::vector<Goal>& checked) {
+  bool is_proven = true;
+  bool is_past_objective = false;
+  for (std::size_t rank = 0; rank < goals.size(); ++rank) {
+    Goal& goal = goals[rank];
+    goal.value = checked.at(rank).value;
+    const double gap = goal.value.value_or(0) - goal.bound.value_or(0);
+    if (gap < -objective_tolerance) throw std::logic_error("the method's bound is above its plan");
+    is_proven = is_proven && (gap <= 0 || is_past_objective);
+    is_past_objective = is_past_objective || goal.is_objective;
+  }
+  return is_proven;
+}
+
 /// Takes the plan into the result on the checker's word. A method that is caught out is a fault in yardplan.
 void accept_plan(Result& result, Tables plan, const Outcome& outcome, const Instance& instance,
                  const Notation& notation) {
@@ -78,9 +100,8 @@ void accept_plan(Result& result, Tables plan, const Outcome& outcome, const Inst
     refuse_broken_past(checked.violations, outcome.kept_before, input.clock());
     throw std::logic_error("the method's plan breaks a rule: " + checked.violations.front().message);
   }
-  const double gap = checked.objective - outcome.bound;
-  if (gap < -objective_tolerance) throw std::logic_error("the method's bound is above its plan");
-  result.status = gap <= 0 && !outcome.leading_goal_is_open ? Status::optimal : Status::feasible;
+  const bool is_proven = meets_bounds(result.goals, or_objective(checked.goals, result.problem, checked.objective));
+  result.status = is_proven ? Status::optimal : Status::feasible;
   result.objective = checked.objective;
   result.measures = std::move(checked.measures);
   result.measures.insert(result.measures.end(), outcome.measures.begin(), outcome.measures.end());
@@ -90,6 +111,7 @@ void accept_plan(Result& result, Tables plan, const Outcome& outcome, const Inst
 /// Adds what the problem's checker does not know.
 void complete(CheckResult& result, const Scenario& scenario, Input& plan) {
   result.problem = scenario.problem();
+  result.goals = or_objective(std::move(result.goals), result.problem, result.objective);
   for (const auto* earlier : {&plan.diagnostics().warnings(), &scenario.warnings()}) {
     result.warnings.insert(result.warnings.begin(), earlier->begin(), earlier->end());
   }
@@ -106,6 +128,8 @@ Result result_of(const Scenario& scenario, const Instance& instance, const Notat
                 .warnings = scenario.warnings()};
 
   Outcome outcome = plan(result.method, run);
+  result.goals = outcome.infeasible ? or_objective(instance.goals(), result.problem)
+                                    : or_objective(std::move(outcome.goals), result.problem, {}, outcome.bound);
   result.reasons = std::move(outcome.reasons);
   result.notes = std::move(outcome.notes);
   result.conflicts = std::move(outcome.conflicts);
@@ -190,7 +214,7 @@ Report report(const Scenario& scenario, const Tables& plan, const ReportOptions&
   Input input(plan, scenario.content_->of_plans);
   Picture picture = scenario.content_->instance->draw(input);
   complete(picture.checked, scenario, input);
-  Report made{reporting::to_page(picture, {options.title, scenario.content_->problem->objective, options.solved},
+  Report made{reporting::to_page(picture, {options.title, objective_among(picture.checked.goals).label, options.solved},
                                  input.clock())};
   for (Picture::Listing& list : picture.work_lists) made.work_lists.set(std::move(list.table));
   made.checked = std::move(picture.checked);
@@ -214,7 +238,12 @@ void export_model(const Scenario& scenario, const std::filesystem::path& path) {
   replace_file(destination, extension == ".lp" ? mip::to_lp(std::move(model)) : mip::to_mps(std::move(model)));
 }
 
-Profile profile_of(const Scenario& scenario) { return scenario.content_->instance->profile(); }
+Profile profile_of(const Scenario& scenario) {
+  const Instance& instance = *scenario.content_->instance;
+  Profile profile = instance.profile();
+  profile.objective = objective_among(or_objective(instance.goals(), scenario.problem())).label;
+  return profile;
+}
 
 Tables starter(std::string_view problem) {
   Tables tables;

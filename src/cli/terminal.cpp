@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "api/problems.hpp"
 #include "core/summary.hpp"
+#include "core/units.hpp"
 #include "tables/text.hpp"
 
 namespace yardplan::cli {
@@ -31,8 +31,8 @@ void print_table(const Table& table, const char* title) {
   for (const std::string& line : lines) print_line(stdout, line.substr(0, line.find_last_not_of(' ') + 1));
 }
 
-std::string objective_in_words(double value, const std::string& problem) {
-  std::string words = format_number(value) + " " + problem_named(problem).objective;
+std::string objective_in_words(double value, const std::vector<Goal>& goals) {
+  std::string words = format_number(value) + " " + objective_among(goals).label;
   if (value == 1 && words.ends_with('s')) words.pop_back();
   return words;
 }
@@ -46,15 +46,14 @@ void print_repairs(const Result& result) {
   print_line(stdout, result.repairs.size() == 1 ? "This repair gives a checked plan:"
                                                 : "Each of these repairs gives a checked plan:");
   for (const Repair& repair : result.repairs) {
-    print_line(stdout,
-               fmt::format("  - {} ({})", repair.message, objective_in_words(repair.objective, result.problem)));
+    print_line(stdout, fmt::format("  - {} ({})", repair.message, objective_in_words(repair.objective, result.goals)));
   }
 }
 
 std::string verdict(const Result& result) {
   if (result.status == Status::infeasible) return "Infeasible: no plan can exist";
   if (!result.objective || !result.bound) return "Unknown: no plan was found";
-  const std::string objective = objective_in_words(*result.objective, result.problem);
+  const std::string objective = objective_in_words(*result.objective, result.goals);
   if (result.status == Status::optimal) return fmt::format("Optimal: {}, and no plan has fewer", objective);
   return fmt::format("Feasible: {}; no plan has fewer than {}, a gap of {:.2f}%", objective,
                      format_number(*result.bound), 100 * relative_gap(*result.objective, *result.bound));
@@ -91,7 +90,7 @@ void print_result(const Result& result) {
 }
 
 void print_check(const CheckResult& result) {
-  const std::string objective = objective_in_words(result.objective, result.problem);
+  const std::string objective = objective_in_words(result.objective, result.goals);
   if (result.violations.empty()) {
     print_line(stdout, fmt::format("Valid: the plan keeps every rule, with {}.", objective));
     print_measures(result.measures);

@@ -32,8 +32,7 @@ struct Outcome {
   bool infeasible = false;
   std::vector<std::string> reasons;
   std::vector<Measure> measures;  ///< Those that the checker cannot know.
-  /// A goal that ranks above the objective may not be at its best, so the plan is not optimal even at the bound.
-  bool leading_goal_is_open = false;
+  std::vector<Goal> goals;        ///< With their bounds. Empty if the objective is the only one.
   std::vector<std::string> notes;
   std::vector<Conflict> conflicts;
   std::vector<Repair> repairs;
@@ -59,6 +58,8 @@ class Instance {
   /// Fills in the model of the problem's paper. Throws InputError if the scenario has none.
   virtual void publish(mip::NamedModel& model) const = 0;
   [[nodiscard]] virtual Profile profile() const = 0;
+  /// In rank order, with no figures. Empty if the problem's objective is the only one.
+  [[nodiscard]] virtual std::vector<Goal> goals() const { return {}; }
 };
 
 struct GeneratorOption {

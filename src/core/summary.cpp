@@ -41,6 +41,17 @@ Json rows_of(const Table& table, bool has_only_numbers) {
   return rows;
 }
 
+Json goals_in_order(const std::vector<Goal>& goals) {
+  Json list = Json::array();
+  for (const Goal& goal : goals) {
+    list.push_back({{"name", goal.name},
+                    {"is_objective", goal.is_objective},
+                    {"value", number(goal.value)},
+                    {"bound", number(goal.bound)}});
+  }
+  return list;
+}
+
 void add_explanation(const Result& result, Json& json) {
   json["conflicts"] = Json::array();
   for (const Conflict& conflict : result.conflicts) {
@@ -92,6 +103,10 @@ std::string dump(const Json& json) { return json.dump(2, ' ', false, Json::error
 
 }  // namespace
 
+const Goal& objective_among(const std::vector<Goal>& goals) {
+  return goals.at(std::ranges::find(goals, true, &Goal::is_objective) - goals.begin());
+}
+
 double relative_gap(double objective, double bound) { return objective == 0 ? 0 : (objective - bound) / objective; }
 
 std::string_view to_string(Status status) {
@@ -124,6 +139,7 @@ std::string to_json(const Result& result) {
     if (const Table* table = result.plan ? result.plan->find(name) : nullptr)
       json[name] = rows_of(*table, has_only_numbers);
   }
+  json["goals"] = goals_in_order(result.goals);
   json["notes"] = result.notes;
   json["reasons"] = result.reasons;
   add_explanation(result, json);
@@ -148,6 +164,7 @@ std::string to_json(const CheckResult& result) {
             {"valid", result.violations.empty()},
             {"objective", number(result.objective)}};
   for (const Measure& measure : result.measures) json[measure.name] = number(measure.value);
+  json["goals"] = goals_in_order(result.goals);
   json["violations"] = Json::array();
   for (const Violation& violation : result.violations) {
     json["violations"].push_back({{"rule", violation.rule},

@@ -7,8 +7,8 @@
 #include <string_view>
 #include <vector>
 
-#include "formation/allocation/allocation.hpp"
-#include "formation/plan.hpp"
+#include "formation/model/goals.hpp"
+#include "formation/model/plan.hpp"
 #include "yardplan/results.hpp"
 
 namespace yardplan::formation {
@@ -26,9 +26,7 @@ struct Request {
 
 struct Attempt {
   std::optional<Plan> plan;
-  /// Of the extra roll-ins, over the plans with no more delay than this one.
-  Cost bound = 0;
-  Duration delay_bound{};
+  Merit bound;
   bool infeasible = false;
   Role short_of = Role::formation;  ///< The tracks for which that was proven.
   /// Why there is neither a plan nor a proof, if not for lack of time.

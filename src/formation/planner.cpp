@@ -4,17 +4,17 @@
 
 #include <algorithm>
 
-#include "formation/allocate_tracks.hpp"
-#include "formation/check.hpp"
+#include "formation/check/check.hpp"
+#include "formation/check/measures.hpp"
+#include "formation/check/replay.hpp"
+#include "formation/exact/allocate_tracks.hpp"
 #include "formation/explain/diagnosis.hpp"
 #include "formation/explain/repairs.hpp"
 #include "formation/explain/train_obstacles.hpp"
-#include "formation/measures.hpp"
 #include "formation/replan/changes.hpp"
 #include "formation/replan/remainder.hpp"
 #include "formation/replan/rolling.hpp"
-#include "formation/replay.hpp"
-#include "formation/timing/choose_times.hpp"
+#include "formation/search/choose_times.hpp"
 
 namespace yardplan::formation {
 namespace {
@@ -55,19 +55,20 @@ void explain_no_plan(const Scenario& scenario, Role short_of, double spent, cons
   for (Repair& repair : outcome.repairs) repair.objective += spent;
 }
 
-/// All but the plan. `spent` is what the time before the scenario's start has cost.
-Outcome outcome_of(const Scenario& scenario, Attempt& attempt, double spent, const Run& run) {
-  Outcome outcome{.bound = static_cast<double>(attempt.bound) + spent,
+/// All but the plan. `spent` is what lies outside the scenario that was planned, such as the time before its start.
+Outcome outcome_of(const Scenario& scenario, Attempt& attempt, const Merit& spent, const Run& run) {
+  const Merit bound = attempt.bound + spent;
+  Outcome outcome{.bound = objective_of(scenario, bound),
                   .infeasible = attempt.infeasible,
                   .reasons = std::move(attempt.reasons),
                   .measures = std::move(attempt.measures),
+                  .goals = goals_of(scenario, std::nullopt, bound),
                   .notes = std::move(attempt.notes)};
-  if (attempt.infeasible) explain_no_plan(scenario, attempt.short_of, spent, run, outcome);
+  if (attempt.infeasible) explain_no_plan(scenario, attempt.short_of, objective_of(scenario, spent), run, outcome);
   return outcome;
 }
 
-/// `avoidable` is by how much the plan's delay may be above the least.
-void write_up(const Scenario& scenario, const Plan& plan, Duration avoidable, Outcome& outcome,
+void write_up(const Scenario& scenario, const Plan& plan, Duration least_delay, Outcome& outcome,
               std::span<const MixingUse> used = {}) {
   outcome.plan = to_tables(scenario, plan, used, outcome.warnings);
   if (scenario.lateness.held > Duration{}) {
@@ -77,13 +78,12 @@ void write_up(const Scenario& scenario, const Plan& plan, Duration avoidable, Ou
   if (!scenario.chooses_times) return;
   const Duration delay = total_delay(scenario, plan);
   outcome.measures.insert(outcome.measures.begin(), {"delay_bound_s", "no plan has less delay than (s)",
-                                                     static_cast<double>((delay - avoidable).count())});
+                                                     static_cast<double>(least_delay.count())});
   outcome.notes.push_back(fmt::format(
       "Times were chosen {}. Least delay ranks first, so the bound is for all plans with {}.",
       scenario.hump_schedule == HumpSchedule::appendix_b ? "as in appendix B" : "together with the tracks",
       delay == Duration{} ? "no delay" : fmt::format("no more delay than this one's {}", format_duration(delay))));
-  outcome.leading_goal_is_open = avoidable > Duration{};
-  if (outcome.leading_goal_is_open) outcome.notes.emplace_back("The delay is not proven to be the least.");
+  if (delay > least_delay) outcome.notes.emplace_back("The delay is not proven to be the least.");
 }
 
 Attempt plan_scenario(const Scenario& scenario, const Request& request, Run& run) {
@@ -109,10 +109,9 @@ void keep_earlier_unless_beaten(const Scenario& scenario, Plan earlier, Attempt&
   if (!scenario.pullbacks && scenario.hump_schedule == HumpSchedule::optimised) {
     earlier.pullbacks = useful_pullbacks(scenario, earlier);
   }
-  const auto rank = [&](const Plan& plan) {
-    return std::pair(total_delay(scenario, plan), extra_roll_ins(scenario, replay(scenario, plan).passages));
-  };
-  if ((!attempt.plan || rank(earlier) <= rank(*attempt.plan)) && check(scenario, earlier).violations.empty()) {
+
+  if ((!attempt.plan || merit_of(scenario, earlier) <= merit_of(scenario, *attempt.plan)) &&
+      check(scenario, earlier).violations.empty()) {
     attempt.plan = std::move(earlier);
     attempt.reasons.clear();
   }
@@ -139,10 +138,10 @@ Outcome make_plan(const Scenario& scenario, std::string_view method, Run& run) {
   if (scenario.has_waiting_trains()) rest.emplace(scenario, plan, scenario.start);
   const Scenario& planned = rest ? rest->scenario() : scenario;
   Attempt attempt = plan_scenario(planned, {.method = method}, run);
-  Outcome outcome = outcome_of(planned, attempt, 0, run);
+  Outcome outcome = outcome_of(planned, attempt, {}, run);
   if (!attempt.plan) return outcome;
   if (rest) rest->paste(*attempt.plan, plan);
-  write_up(scenario, rest ? plan : *attempt.plan, total_delay(planned, *attempt.plan) - attempt.delay_bound, outcome);
+  write_up(scenario, rest ? plan : *attempt.plan, attempt.bound.delay, outcome);
   return outcome;
 }
 
@@ -150,8 +149,9 @@ Outcome make_replan(const Scenario& scenario, Input& earlier, Time now, std::str
   const History history = read_history(scenario, earlier, now);
   const Remainder rest(scenario, history.plan, now);
   const Plan before = rest.part_of(history.plan);
-  const auto spent = static_cast<double>(extra_roll_ins(scenario, history.plan.past));
-  Run offset = run.on_top_of(spent);
+  const Merit spent{.delay = total_delay(scenario, history.plan) - total_delay(rest.scenario(), before),
+                    .roll_ins = extra_roll_ins(scenario, history.plan.past)};
+  Run offset = run.on_top_of(objective_of(scenario, spent));
   Attempt attempt = plan_at_once(rest.scenario(), {.method = method, .earlier = &before}, offset);
   keep_earlier_unless_beaten(rest.scenario(), before, attempt);
   Outcome outcome = outcome_of(rest.scenario(), attempt, spent, run);
@@ -169,8 +169,7 @@ Outcome make_replan(const Scenario& scenario, Input& earlier, Time now, std::str
         "With the new bookings or tracks, the rules would have moved some cars otherwise than "
         "they were moved. The plan's table 'past' has what happened.");
   }
-  write_up(scenario, plan, total_delay(rest.scenario(), *attempt.plan) - attempt.delay_bound, outcome,
-           history.mixing_used);
+  write_up(scenario, plan, attempt.bound.delay + spent.delay, outcome, history.mixing_used);
   Table changes = changes_table(scenario, history, plan);
   outcome.measures.push_back(change_count(changes));
   outcome.measures.push_back(

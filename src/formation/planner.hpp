@@ -4,7 +4,7 @@
 #include <string_view>
 
 #include "core/problem.hpp"
-#include "formation/scenario.hpp"
+#include "formation/model/scenario.hpp"
 
 namespace yardplan::formation {
 

@@ -1,15 +1,17 @@
 // Formation as the rest of yardplan sees it.
 #include "formation/problem.hpp"
 
-#include "formation/allocate_tracks.hpp"
-#include "formation/check.hpp"
-#include "formation/generate.hpp"
-#include "formation/picture.hpp"
-#include "formation/plan_tables.hpp"
+#include "formation/check/check.hpp"
+#include "formation/exact/allocate_tracks.hpp"
+#include "formation/model/goals.hpp"
+#include "formation/papers/publish.hpp"
 #include "formation/planner.hpp"
-#include "formation/publish.hpp"
-#include "formation/starter.hpp"
-#include "formation/what_if.hpp"
+#include "formation/synthetic/generate.hpp"
+#include "formation/synthetic/starter.hpp"
+#include "formation/tables/plan_tables.hpp"
+#include "formation/tables/scenario_tables.hpp"
+#include "formation/views/picture.hpp"
+#include "formation/what_if/what_if.hpp"
 
 namespace yardplan::formation {
 namespace {
@@ -33,6 +35,8 @@ class FormationInstance final : public Instance {
   [[nodiscard]] Picture draw(Input& plan) const override { return draw_plan(scenario_, plan); }
 
   void publish(mip::NamedModel& model) const override { publish_model(scenario_, model); }
+
+  [[nodiscard]] std::vector<Goal> goals() const override { return goals_of(scenario_); }
 
   [[nodiscard]] Profile profile() const override { return profile_of(scenario_); }
 

@@ -23,7 +23,7 @@ Workbench::Workbench(const Tables& tables, const Request& request, const Solver&
       profile_(profile_of(scenario_)),
       journal_(tables, request.folder, request.merged) {}
 
-const std::string& Workbench::objective() const { return problem_named(scenario_.problem()).objective; }
+const std::string& Workbench::objective() const { return profile_.objective; }
 
 Task Workbench::task_for(NamedValues settings) const {
   for (const auto& given : request_->settings) {

@@ -80,7 +80,9 @@ TEST_F(Command, JsonIsTheSummaryAndNothingElse) {
     "objective": 3, "bound": 3, "gap": 0, "seed": 4, "interrupted": false, "extra_roll_ins_if_idle_skipped": 3,
     "unavoidable_roll_ins": 0, "pullbacks": 1, "useful_pullbacks": 1, "peak_concurrent_trains": 3,
     "formation_tracks": 2, "peak_mixing_m": 60, "mixing_capacity_m": 100, "outbound_trains": 3, "cars": 15,
-    "delay_s": 0, "notes": [], "reasons": [], "conflicts": [], "repairs": [], "warnings": [], "tables": ["inbound", "outbound", "pullbacks", "moves"]})"));
+    "delay_s": 0, "goals": [{"name": "delay_s", "is_objective": false, "value": 0, "bound": 0},
+    {"name": "extra_roll_ins", "is_objective": true, "value": 3, "bound": 3}],
+    "notes": [], "reasons": [], "conflicts": [], "repairs": [], "warnings": [], "tables": ["inbound", "outbound", "pullbacks", "moves"]})"));
 }
 
 TEST_F(Command, AFailedCheckListsTheViolations) {

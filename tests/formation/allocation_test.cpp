@@ -2,13 +2,13 @@
 #include <gtest/gtest.h>
 
 #include "core/random.hpp"
-#include "formation/allocation/counting.hpp"
-#include "formation/allocation/probes.hpp"
-#include "formation/allocation/relaxation.hpp"
-#include "formation/allocation/stretch.hpp"
-#include "formation/allocation/track_prices.hpp"
-#include "formation/allocation/track_search.hpp"
-#include "formation/methods/methods.hpp"
+#include "formation/exact/counting.hpp"
+#include "formation/exact/methods.hpp"
+#include "formation/exact/probes.hpp"
+#include "formation/exact/relaxation.hpp"
+#include "formation/exact/stretch.hpp"
+#include "formation/exact/track_prices.hpp"
+#include "formation/exact/track_search.hpp"
 
 namespace yardplan::formation {
 namespace {

@@ -1,4 +1,4 @@
-#include "formation/check.hpp"
+#include "formation/check/check.hpp"
 
 #include <gmock/gmock.h>
 

@@ -1,14 +1,14 @@
 // The exact methods against exhaustive search.
 #include <gmock/gmock.h>
 
-#include "formation/allocation/arc_model.hpp"
-#include "formation/allocation/counting.hpp"
-#include "formation/allocation/flow_model.hpp"
-#include "formation/allocation/from_schedule.hpp"
-#include "formation/allocation/relaxation.hpp"
+#include "formation/exact/counting.hpp"
+#include "formation/exact/flow_model.hpp"
+#include "formation/exact/from_schedule.hpp"
+#include "formation/exact/relaxation.hpp"
 #include "formation/explain/shared_obstacles.hpp"
 #include "formation/explain/train_obstacles.hpp"
-#include "formation/sequences/generation.hpp"
+#include "formation/papers/arc_model.hpp"
+#include "formation/papers/sequences/generation.hpp"
 #include "support/formation_cases.hpp"
 
 namespace yardplan::test {

@@ -12,7 +12,7 @@ TEST(GenerateFormation, HasTheTotalsOfTheHallsbergReport) {
   int cars = 0;
   for (const formation::Group& group : yard.groups) {
     cars += group.cars;
-    const Duration stay = yard.outbound[group.outbound].departure - yard.inbound[group.inbound].arrival;
+    const Duration stay = yard.outbound[group.booking.outbound].departure - yard.inbound[group.inbound].arrival;
     ASSERT_GE(stay, std::chrono::minutes{140});
     ASSERT_LE(stay, std::chrono::hours{48});
   }
@@ -43,7 +43,8 @@ TEST(GenerateFormation, BlocksAboutSevenTrainsADayAndEachCanBeSorted) {
   const Tables tables = generate("formation", {{"days", "28"}, {"blocks", "yes"}}, 1);
   const formation::Scenario yard = formation_from(tables);
   std::array<int, 4> with_blocks{};
-  for (const formation::Outbound& train : yard.outbound) ++with_blocks.at(yard.groups[train.groups.back()].block);
+  for (const formation::Outbound& train : yard.outbound)
+    ++with_blocks.at(yard.groups[train.groups.back()].booking.block);
   EXPECT_NEAR(with_blocks[2] + with_blocks[3], 7 * 28, 15);
   EXPECT_GT(with_blocks[3], 50);
   const Result result = solve(Scenario(tables));

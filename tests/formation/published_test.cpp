@@ -2,9 +2,9 @@
 #include <gtest/gtest.h>
 
 #include "core/assignment.hpp"
-#include "formation/allocate_tracks.hpp"
-#include "formation/allocation/from_schedule.hpp"
-#include "formation/check.hpp"
+#include "formation/check/check.hpp"
+#include "formation/exact/allocate_tracks.hpp"
+#include "formation/exact/from_schedule.hpp"
 #include "support/formation_cases.hpp"
 
 namespace yardplan::test {
@@ -48,7 +48,7 @@ TEST(PolynomialCases, TheDefaultsFirstRoundAgreesWithAnAssignmentSolver) {  // T
                (optimum ? "" : ", no plan")];
     if (!optimum) continue;
     ASSERT_TRUE(attempt.plan) << seed;
-    EXPECT_EQ(attempt.bound, optimum) << seed;
+    EXPECT_EQ(attempt.bound.roll_ins, optimum) << seed;
     const CheckResult checked = formation::check(scenario, *attempt.plan);
     EXPECT_TRUE(checked.violations.empty()) << seed;
     EXPECT_EQ(checked.objective, optimum) << seed;

@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "core/random.hpp"
-#include "formation/replay.hpp"
+#include "formation/check/replay.hpp"
 #include "support/formation_cases.hpp"
 
 namespace yardplan::test {
@@ -218,7 +218,8 @@ Yard disturbed(Yard yard, Time now, Random& random) {
     if (train.roll_out >= now && random.chance(0.3)) train.roll_out = train.departure += std::chrono::hours{3};
   }
   const Time from = now + std::chrono::hours{random.below(6)};
-  if (random.chance(0.5)) yard.tracks[random.below(count(yard.tracks))].close({from, from + std::chrono::hours{2}});
+  if (random.chance(0.5))
+    yard.tracks[random.below(count(yard.tracks))].calendar.close({from, from + std::chrono::hours{2}});
   return yard;
 }
 

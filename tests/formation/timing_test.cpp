@@ -3,11 +3,11 @@
 
 #include <set>
 
-#include "formation/check.hpp"
-#include "formation/timing/appendix_b.hpp"
-#include "formation/timing/finish.hpp"
-#include "formation/timing/hump_moves.hpp"
-#include "formation/timing/track_moves.hpp"
+#include "formation/check/check.hpp"
+#include "formation/papers/appendix_b.hpp"
+#include "formation/search/finish.hpp"
+#include "formation/search/hump_moves.hpp"
+#include "formation/search/track_moves.hpp"
 #include "support/formation_cases.hpp"
 
 namespace yardplan::test {
@@ -162,8 +162,12 @@ Yard random_tiny_timetable(std::uint64_t seed) {
   yard.inbound = {{"i1", hour(0)}, {"i2", hour(random.below(3))}};
   for (const char* id : {"A", "B", "C"}) {
     for (int groups = random.between(1, 2); groups > 0; --groups) {
-      yard.groups.push_back({id + std::to_string(groups), random.below(2), count(yard.outbound), random.between(1, 4),
-                             metres(random.between(1, 2)), random.between(1, 2)});
+      yard.groups.push_back({id + std::to_string(groups),
+                             random.below(2),
+                             {count(yard.outbound)},
+                             random.between(1, 4),
+                             metres(random.between(1, 2))});
+      yard.groups.back().booking.block = random.between(1, 2);
     }
     yard.outbound.push_back({id, hour(random.between(3, 9))});
   }
@@ -202,7 +206,7 @@ class HourlySearch {
       for (int other = one; other < 8; ++other) {
         plan_.pullbacks.clear();
         for (const int time : std::set{one, other}) {
-          if (time > 0 && time != busy[0] && time != busy[1]) plan_.pullbacks.push_back(hour(time));
+          if (time > 0 && time != busy[0] && time != busy[1]) plan_.pullbacks.push_back({hour(time)});
         }
         place(std::vector<bool>(3, false), hour(0));
       }
@@ -273,7 +277,8 @@ TEST(Timing, ADraftsScoreStaysTrueThroughChangesAndUndoing) {
         [&] { return hump.retime_roll_in(inbound); }, [&] { return hump.change_pullback(); },
         [&] { return hump.pull_back_for(outbound); }, [&] { return arrival.move(inbound); },
         [&] { return tracks.at(step % 2).move(outbound); }};
-    if (moves.at(random.below(5))() && draft.settle() && draft.score().valid() && draft.score().delay < 20'000) {
+    if (moves.at(random.below(5))() && draft.settle() && draft.score().valid() &&
+        draft.score().merit.delay < Duration{20'000}) {
       draft.keep();
       ++kept;
     } else {
@@ -283,8 +288,8 @@ TEST(Timing, ADraftsScoreStaysTrueThroughChangesAndUndoing) {
     ASSERT_EQ(draft.score().rank(), formation::Draft(yard, draft.plan(), nullptr).score().rank()) << step;
     const CheckResult checked = check(yard, with_late_roll_outs(yard, draft.plan(), nullptr));
     ASSERT_EQ(checked.violations.empty(), draft.score().valid()) << step;
-    ASSERT_EQ(measure(checked.measures, "extra_roll_ins_if_idle_skipped"), draft.score().roll_ins) << step;
-    ASSERT_EQ(measure(checked.measures, "delay_s"), draft.score().delay) << step;
+    ASSERT_EQ(measure(checked.measures, "extra_roll_ins_if_idle_skipped"), draft.score().merit.roll_ins) << step;
+    ASSERT_EQ(measure(checked.measures, "delay_s"), draft.score().merit.delay.count()) << step;
   }
   EXPECT_GT(kept, 500);
 }

@@ -7,8 +7,8 @@
 #include <set>
 
 #include "core/random.hpp"
-#include "formation/check.hpp"
-#include "formation/plan_tables.hpp"
+#include "formation/check/check.hpp"
+#include "formation/tables/plan_tables.hpp"
 #include "tables/settings.hpp"
 
 namespace yardplan::test {
@@ -23,8 +23,8 @@ class HandBuilt {
  public:
   HandBuilt(const Yard& yard, int train, Time free) : yard_(&yard), free_(free) {
     for (const Group& group : yard.groups) {
-      if (group.outbound != train) continue;
-      missing_.insert(group.block);
+      if (group.booking.outbound != train) continue;
+      missing_.insert(group.booking.block);
       cuts_[*yard.inbound[group.inbound].roll_in].push_back(&group);
     }
     ready_ = *yard.outbound[train].roll_out - yard.rollout_setup;
@@ -34,7 +34,7 @@ class HandBuilt {
   bool build(std::int64_t& cost, std::vector<Length>& load) {
     auto cut = cuts_.begin();
     for (std::size_t pullback = 0; pullback < load.size(); ++pullback) {
-      const Time time = (*yard_->pullbacks)[pullback];
+      const Time time = (*yard_->pullbacks)[pullback].start;
       if (time + yard_->pullback_time > ready_) break;
       for (; cut != cuts_.end() && cut->first < time; ++cut) roll(cut->second, cut->first);
       for (auto earlier = cuts_.begin(); earlier != cut; ++earlier) {
@@ -54,7 +54,7 @@ class HandBuilt {
   void roll(std::vector<const Group*>& cut, Time time) {
     if (time < free_ || cut.empty()) return;
     const int open_block = *missing_.begin();
-    const auto landed = std::erase_if(cut, [&](const Group* group) { return group->block == open_block; });
+    const auto landed = std::erase_if(cut, [&](const Group* group) { return group->booking.block == open_block; });
     for (std::size_t car = 0; car < landed; ++car) missing_.erase(missing_.begin());
   }
 
@@ -76,7 +76,7 @@ struct State {
   bool place(const Yard& yard, int train, int track) {
     const formation::Outbound& outbound = yard.outbound[train];
     Length length;
-    for (const Group& group : yard.groups) length += group.outbound == train ? group.length : Length{};
+    for (const Group& group : yard.groups) length += group.booking.outbound == train ? group.length : Length{};
     if (length > yard.tracks[track].length) return false;
     if (outbound.pinned_track != none && outbound.pinned_track != track) return false;
     if (!HandBuilt(yard, train, free[track]).build(cost, load)) return false;
@@ -89,7 +89,7 @@ std::vector<int> by_roll_out(const Yard& yard) {
   return order_by(count(yard.outbound), [&](int train) {
     Time first = Time::max();
     for (const Group& group : yard.groups) {
-      if (group.outbound == train) first = std::min(first, *yard.inbound[group.inbound].roll_in);
+      if (group.booking.outbound == train) first = std::min(first, *yard.inbound[group.inbound].roll_in);
     }
     return std::pair(*yard.outbound[train].roll_out, first);
   });
@@ -114,12 +114,9 @@ void add_random_train(Yard& yard, int hours, int blocks, Random& random) {
   Length length;
   for (int groups = random.chance(0.05) ? 0 : random.between(1, 3); groups > 0; --groups) {
     const int rolls_in = std::max(0, leaves - random.between(random.chance(0.05) ? 0 : 3, 9));
-    const Group group{fmt::format("G{}", yard.groups.size()),
-                      rolls_in,
-                      train,
-                      random.between(1, 4),
-                      metres(random.between(1, 4)),
-                      random.between(1, blocks)};
+    Group group{
+        fmt::format("G{}", yard.groups.size()), rolls_in, {train}, random.between(1, 4), metres(random.between(1, 4))};
+    group.booking.block = random.between(1, blocks);
     if (length + group.length > yard.longest_track(Role::formation)) continue;
     length += group.length;
     yard.groups.push_back(group);
@@ -166,7 +163,7 @@ Yard random_small_scenario(std::uint64_t seed) {
     // Now and then at the second of the train before.
     const Time roll_in = hour(time > 0 && random.chance(0.1) ? time - 1 : time);
     yard.inbound.push_back({fmt::format("A{}", time), roll_in, roll_in});
-    if (random.chance(0.6)) yard.pullbacks->push_back(hour(time));
+    if (random.chance(0.6)) yard.pullbacks->push_back({hour(time)});
   }
   const int blocks = random.between(1, 3);
   for (int train = 0; train < trains; ++train) add_random_train(yard, hours, blocks, random);
@@ -184,7 +181,7 @@ Yard random_disturbed_scenario(std::uint64_t seed) {
   Random random(seed + 1);
   for (int closures = random.between(1, 2); closures > 0; --closures) {
     const int from = random.below(14);
-    yard.tracks[random.below(count(yard.tracks))].close(
+    yard.tracks[random.below(count(yard.tracks))].calendar.close(
         {random.chance(0.1) ? dawn_of_time : hour(from),
          random.chance(0.1) ? end_of_time : hour(from + random.between(1, 4))});
   }

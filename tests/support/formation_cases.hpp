@@ -6,7 +6,8 @@
 #include <optional>
 #include <vector>
 
-#include "formation/plan.hpp"
+#include "formation/model/plan.hpp"
+#include "formation/tables/scenario_tables.hpp"
 #include "support/inputs.hpp"
 
 namespace yardplan::test {

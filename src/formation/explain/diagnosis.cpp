@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <ranges>
 
-#include "formation/allocate_tracks.hpp"
-#include "formation/bounds/leeway.hpp"
+#include "formation/check/replay.hpp"
+#include "formation/exact/allocate_tracks.hpp"
 #include "formation/explain/shared_obstacles.hpp"
 #include "formation/explain/train_obstacles.hpp"
-#include "formation/replay.hpp"
+#include "formation/proofs/leeway.hpp"
 
 namespace yardplan::formation {
 namespace {
@@ -146,7 +146,7 @@ Attempt try_quickly(const Scenario& scenario, const Run& run) {
 
 Scenario with_more_mixing(Scenario scenario, Length more) {
   const auto open = std::ranges::find_if(scenario.tracks.rbegin(), scenario.tracks.rend(), [](const Track& track) {
-    return track.role == Role::mixing && track.closures.empty();
+    return track.role == Role::mixing && track.calendar.closures.empty();
   });
   if (open != scenario.tracks.rend()) {
     open->length += more;

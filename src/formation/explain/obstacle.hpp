@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "formation/scenario.hpp"
+#include "formation/model/scenario.hpp"
 #include "yardplan/results.hpp"
 
 namespace yardplan::formation {

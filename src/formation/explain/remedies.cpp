@@ -6,9 +6,9 @@
 #include <array>
 #include <set>
 
-#include "formation/bounds/leeway.hpp"
 #include "formation/explain/diagnosis.hpp"
-#include "formation/timing/hump_list.hpp"
+#include "formation/proofs/leeway.hpp"
+#include "formation/rules/hump_list.hpp"
 #include "tables/times.hpp"
 
 namespace yardplan::formation {
@@ -35,7 +35,7 @@ std::set<Time> times_of_leaving(const Scenario& scenario, const Obstacle& obstac
     if (const auto roll_out = scenario.outbound[train].roll_out) times.insert(*roll_out);
   }
   for (const Track& track : scenario.tracks) {
-    const Closure* closure = track.closure_during(obstacle.from, obstacle.until + Duration{1});
+    const Closure* closure = track.calendar.closure_during(obstacle.from, obstacle.until + Duration{1});
     if (closure != nullptr && closure->until != end_of_time) times.insert(closure->until);
   }
   return times;
@@ -43,18 +43,19 @@ std::set<Time> times_of_leaving(const Scenario& scenario, const Obstacle& obstac
 
 Remedy pullbacks_from(const Scenario& scenario, Time time, int how_many) {
   HumpList hump(scenario);
-  std::vector<Time> times;
+  Pulls added;
   std::vector<std::string> words;
   Remedy remedy;
-  while (count(times) < how_many) {
-    times.push_back(hump.add({times.empty() ? time : times.back() + Duration{1}, none}));
-    words.push_back(spoken(times.back(), scenario.clock));
-    remedy.edits.push_back({"add", "pullbacks", {{"time", scenario.clock.format(times.back())}}});
+  for (; count(added) < how_many; ++time) {
+    time = hump.add(none, time);
+    added.push_back({time});
+    words.push_back(spoken(time, scenario.clock));
+    remedy.edits.push_back({"add", "pullbacks", {{"time", scenario.clock.format(time)}}});
   }
   remedy.message = fmt::format("Add a pull-back at {}.", fmt::join(words, " and at "));
-  remedy.apply = [times](Scenario& changed) {
-    std::vector<Time> all;
-    std::ranges::merge(changed.pullbacks.value_or(std::vector<Time>()), times, std::back_inserter(all));
+  remedy.apply = [added](Scenario& changed) {
+    Pulls all;
+    std::ranges::merge(changed.pullbacks.value_or(Pulls()), added, std::back_inserter(all));
     changed.pullbacks = std::move(all);
   };
   return remedy;
@@ -67,7 +68,10 @@ Remedies further_pullback(const Scenario& scenario, const Obstacle& obstacle, co
   for (const int train : numbers_of(obstacle.outbound, scenario.outbound)) {
     for (const int group : scenario.outbound[train].groups) {
       const Time after =
-          leeway.earliest_roll_in_of(scenario.groups[group]) + std::max(scenario.rollin_time, Duration{1});
+          leeway.earliest_roll_in_of(scenario.groups[group]) +
+          std::max(
+              scenario.groups[group].inbound == none ? Duration{} : scenario.hump_time(scenario.groups[group].inbound),
+              Duration{1});
       if (obstacle.shortage == Shortage::formation_tracks || after > obstacle.until) continue;
       if (std::max(after, scenario.hump_free) > before_first_event) times.insert(std::max(after, scenario.hump_free));
     }
@@ -123,7 +127,7 @@ Remedies other_roll_outs(const Scenario& scenario, const Obstacle& obstacle, Can
 }
 
 Remedies earlier_roll_out(const Scenario& scenario, const Obstacle& obstacle, const Run& /*run*/) {
-  const std::vector<Time> pullbacks = scenario.pullbacks.value_or(std::vector<Time>());
+  const std::vector<Time> pullbacks = starts_of(scenario.pullbacks.value_or(Pulls()));
   return other_roll_outs(scenario, obstacle, [&](const Outbound& train, Time given) {
     std::vector<Time> times{obstacle.from, train.departure - scenario.departure_prep};
     const auto next = std::ranges::lower_bound(pullbacks, given);
@@ -134,7 +138,7 @@ Remedies earlier_roll_out(const Scenario& scenario, const Obstacle& obstacle, co
 }
 
 Remedies later_departure(const Scenario& scenario, const Obstacle& obstacle, const Run& /*run*/) {
-  const std::vector<Time> pullbacks = scenario.pullbacks.value_or(std::vector<Time>());
+  const std::vector<Time> pullbacks = starts_of(scenario.pullbacks.value_or(Pulls()));
   const Duration back = scenario.pullback_time + scenario.rollout_setup;
   const Leeway leeway(scenario, any_delay);
   return other_roll_outs(scenario, obstacle, [&](const Outbound& train, Time given) {
@@ -175,7 +179,7 @@ Remedy roll_in_from(const Scenario& scenario, int index, Time arrival, Time earl
   const Inbound& train = scenario.inbound[index];
   Scenario others = scenario;
   others.inbound[index].roll_in.reset();
-  const Time time = HumpList(others).first_gap({earliest, index});
+  const Time time = HumpList(others).first_gap(index, earliest);
   const std::string held = arrival == train.arrival
                                ? ""
                                : fmt::format(", and let it arrive {} later, at {}",
@@ -209,7 +213,7 @@ Remedies other_hump_time(const Scenario& scenario, const Obstacle& obstacle, con
                         {{"remove", "pullbacks", {{"time", scenario.clock.format(obstacle.from)}}}},
                         [time = obstacle.from](Scenario& changed) {
                           if (!changed.pullbacks) return;
-                          const auto found = std::ranges::find(*changed.pullbacks, time);
+                          const auto found = std::ranges::find(*changed.pullbacks, time, &Pull::start);
                           if (found != changed.pullbacks->end()) changed.pullbacks->erase(found);
                         }});
   }
@@ -220,7 +224,7 @@ Remedies other_hump_time(const Scenario& scenario, const Obstacle& obstacle, con
 Remedy with_closures(const Scenario& scenario, int track, const std::vector<Closure>& closures, std::string message) {
   const std::string& id = scenario.tracks[track].id;
   Remedy remedy{std::move(message), {{"remove", "closures", {{"track", id}}}}, [=](Scenario& changed) {
-                  changed.tracks[track].closures = closures;
+                  changed.tracks[track].calendar.closures = closures;
                 }};
   for (const Closure& closure : closures) {
     if (!closure.train.empty()) continue;
@@ -250,10 +254,10 @@ Remedies lifted_pin_or_closure(const Scenario& scenario, const Obstacle& obstacl
   }
   for (int index = 0; index < count(scenario.tracks); ++index) {
     const Track& track = scenario.tracks[index];
-    const Closure* closure = track.closure_during(obstacle.from, obstacle.until + Duration{1});
+    const Closure* closure = track.calendar.closure_during(obstacle.from, obstacle.until + Duration{1});
     if (closure == nullptr || !closure->train.empty()) continue;
-    const auto place = closure - track.closures.data();
-    std::vector<Closure> closures = track.closures;
+    const auto place = closure - track.calendar.closures.data();
+    std::vector<Closure> closures = track.calendar.closures;
     if (closure->from < obstacle.until && obstacle.until < closure->until) {
       closures[place].from = obstacle.until;
       remedies.push_back(

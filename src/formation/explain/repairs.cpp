@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "formation/check.hpp"
+#include "formation/check/check.hpp"
 #include "formation/explain/diagnosis.hpp"
 #include "formation/explain/remedies.hpp"
 #include "formation/explain/train_obstacles.hpp"

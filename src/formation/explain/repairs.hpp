@@ -6,7 +6,7 @@
 
 #include "core/run.hpp"
 #include "formation/explain/obstacle.hpp"
-#include "formation/plan.hpp"
+#include "formation/model/plan.hpp"
 
 namespace yardplan::formation {
 

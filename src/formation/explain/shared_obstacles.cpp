@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "formation/allocation/counting.hpp"
+#include "formation/exact/counting.hpp"
 
 namespace yardplan::formation {
 namespace {

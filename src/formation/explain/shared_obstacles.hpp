@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "formation/allocation/from_schedule.hpp"
+#include "formation/exact/from_schedule.hpp"
 #include "formation/explain/obstacle.hpp"
 
 namespace yardplan::formation {

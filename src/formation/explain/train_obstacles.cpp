@@ -6,9 +6,9 @@
 #include <map>
 #include <set>
 
-#include "formation/bounds/leeway.hpp"
-#include "formation/building.hpp"
-#include "formation/check.hpp"
+#include "formation/check/check.hpp"
+#include "formation/proofs/leeway.hpp"
+#include "formation/rules/building.hpp"
 #include "tables/times.hpp"
 
 namespace yardplan::formation {
@@ -56,8 +56,8 @@ class TrainJudge {
     }
     if (found_->size() == before && !can_be_sorted()) {
       const std::string by = train_->roll_out ? " by " + spoken(ready_, scenario_->clock) : "";
-      const bool has_blocks =
-          scenario_->groups[train_->groups.front()].block != scenario_->groups[train_->groups.back()].block;
+      const bool has_blocks = scenario_->groups[train_->groups.front()].booking.block !=
+                              scenario_->groups[train_->groups.back()].booking.block;
       add(Shortage::pullbacks, dawn_of_time, train_->roll_out ? ready_ : end_of_time,
           has_blocks
               ? fmt::format("The blocks of train {} cannot be put in order{}, even on a track of its own: too few "
@@ -84,8 +84,8 @@ class TrainJudge {
       const bool fits = is_formation ? scenario_->fits(*train_, index)
                                      : track.length >= std::min(train_->length, scenario_->longest_track(role));
       if (!fits) continue;
-      if (track.closures.empty() || track.closures.back().until != end_of_time ||
-          track.closures.back().from >= std::max(leaves, before_first_event))
+      if (track.calendar.closures.empty() || track.calendar.closures.back().until != end_of_time ||
+          track.calendar.closures.back().from >= std::max(leaves, before_first_event))
         return;
       closed.emplace_back(track.id);
     }
@@ -97,7 +97,7 @@ class TrainJudge {
 
   void judge_held_track() {
     const Track& track = scenario_->tracks[train_->pinned_track];
-    if (const Closure* closure = track.closure_during(dawn_of_time, earliest_roll_out_)) {
+    if (const Closure* closure = track.calendar.closure_during(dawn_of_time, earliest_roll_out_)) {
       add(Shortage::formation_tracks, closure->from, earliest_roll_out_,
           fmt::format("Cars of train {} stand on track {} and cannot roll out before {}, but {}.", train_->id, track.id,
                       spoken(earliest_roll_out_, scenario_->clock), describe(*closure, scenario_->clock)));
@@ -122,24 +122,23 @@ class TrainJudge {
 
   [[nodiscard]] bool can_be_sorted() const {
     if (!scenario_->pullbacks) return true;
-    const std::vector<Time>& pullbacks = *scenario_->pullbacks;
-    std::map<int, std::set<int>> open_blocks;  // By inbound train.
-    for (const int index : train_->groups) {
-      const Group& group = scenario_->groups[index];
-      if (group.inbound != none && !scenario_->inbound[group.inbound].roll_in)
-        open_blocks[group.inbound].insert(group.block);
-    }
-    if (open_blocks.empty()) {
+    const Pulls& pullbacks = *scenario_->pullbacks;
+    const auto has_open_time = [&](int index) {
+      const int inbound = scenario_->groups[index].inbound;
+      return inbound != none && !scenario_->inbound[inbound].roll_in;
+    };
+    if (std::ranges::none_of(train_->groups, has_open_time)) {
       const Built built = build_train(
           *scenario_, *train_, pullbacks, dawn_of_time,
           [&](const Group& group) { return leeway_->earliest_roll_in_of(group); }, [](auto... /*group*/) {});
       return !built.stranded() && (built.first_landing == end_of_time || built.complete <= ready_);
     }
-    // Each pass over the hump takes one block out of a cut.
-    return std::ranges::all_of(open_blocks, [&](const auto& cut) {
-      return count(cut.second) == 1 || count_up_to(pullbacks, ready_ - scenario_->pullback_time) -
-                                               count_up_to(pullbacks, leeway_->earliest_roll_in[cut.first]) >=
-                                           count(cut.second) - 1;
+    return std::ranges::all_of(train_->groups, [&](int index) {
+      const Group& group = scenario_->groups[index];
+      const int needed = pulls_to_sort(*scenario_, group);
+      return needed == 0 || pulls_by(pullbacks, ready_ - scenario_->pullback_time) -
+                                    pulls_by(pullbacks, leeway_->earliest_roll_in[group.inbound]) >=
+                                needed;
     });
   }
 
@@ -212,7 +211,7 @@ Obstacles overfull_start(const Scenario& scenario) {
   for (const Group& group : scenario.groups) {
     if (!scenario.starts_in_mixing(group)) continue;
     mixed += group.length;
-    trains.insert(scenario.outbound[group.outbound].id);
+    trains.insert(scenario.outbound[group.booking.outbound].id);
   }
   if (mixed <= scenario.mixing_room()) return {};
   return {{Shortage::mixing,
@@ -227,7 +226,7 @@ Obstacles overfull_start(const Scenario& scenario) {
 Obstacles overfilling_roll_ins(const Scenario& scenario) {
   std::vector<std::map<int, std::map<int, Length>>> cuts(scenario.inbound.size());
   for (const Group& group : scenario.groups) {
-    if (group.inbound != none) cuts[group.inbound][group.outbound][group.block] += group.length;
+    if (group.inbound != none) cuts[group.inbound][group.booking.outbound][group.booking.block] += group.length;
   }
   Obstacles found;
   const Length room = scenario.mixing_room();

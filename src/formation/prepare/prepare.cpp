@@ -8,7 +8,7 @@
 
 #include "core/problem.hpp"
 #include "formation/prepare/matching.hpp"
-#include "formation/scenario.hpp"
+#include "formation/tables/scenario_tables.hpp"
 #include "tables/input.hpp"
 #include "tables/settings.hpp"
 #include "tables/vocabulary.hpp"

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "formation/replay.hpp"
+#include "formation/check/replay.hpp"
 
 namespace yardplan::formation {
 namespace {
@@ -41,14 +41,14 @@ class ChangeList {
 };
 
 void compare_pullbacks(const Plan& before, const Plan& after, const YardClock& clock, ChangeList& list) {
-  std::vector<Time> differing;
+  Pulls differing;
   std::ranges::set_symmetric_difference(before.pullbacks, after.pullbacks, std::back_inserter(differing));
   list.about("pull-back", "");
-  for (const Time time : differing) {
-    if (std::ranges::count(after.pullbacks, time) > std::ranges::count(before.pullbacks, time)) {
-      list.add("added", "", clock.format(time));
+  for (const Pull pull : differing) {
+    if (std::ranges::count(after.pullbacks, pull) > std::ranges::count(before.pullbacks, pull)) {
+      list.add("added", "", clock.format(pull.start));
     } else {
-      list.add("removed", clock.format(time));
+      list.add("removed", clock.format(pull.start));
     }
   }
 }

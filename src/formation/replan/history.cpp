@@ -6,9 +6,9 @@
 #include <array>
 #include <set>
 
+#include "formation/check/replay.hpp"
 #include "formation/replan/remainder.hpp"
 #include "formation/replan/set_outs.hpp"
-#include "formation/replay.hpp"
 #include "tables/ids.hpp"
 #include "tables/input.hpp"
 #include "tables/vocabulary.hpp"
@@ -125,10 +125,10 @@ class HistoryReader {
   void compare_pullbacks() {
     if (!scenario_->pullbacks) return;
     std::vector<Time> differing;
-    std::ranges::set_symmetric_difference(*scenario_->pullbacks, history_.plan.pullbacks,
+    std::ranges::set_symmetric_difference(starts_of(*scenario_->pullbacks), starts_of(history_.plan.pullbacks),
                                           std::back_inserter(differing));
     for (const Time time : std::span(differing).first(count_below(differing, now_))) {
-      const bool is_given = std::ranges::binary_search(*scenario_->pullbacks, time);
+      const bool is_given = has_pull_at(*scenario_->pullbacks, time);
       contradiction("pullbacks", 0, "time",
                     fmt::format("The {} has a pull-back at {}, and the {} has none.", is_given ? "scenario" : "plan",
                                 scenario_->clock.format(time), is_given ? "plan" : "scenario"),
@@ -187,7 +187,7 @@ class HistoryReader {
 
   void check_roll_out(int index, Time time, const Cell& train) {
     const Group& group = scenario_->groups[index];
-    const std::string& booked = scenario_->outbound[group.outbound].id;
+    const std::string& booked = scenario_->outbound[group.booking.outbound].id;
     if (train.text() == booked) return;
     contradiction("moves", train.row(), "outbound",
                   fmt::format("Car {} has rolled out with {} at {}, but the scenario books it on {}.", group.id,
@@ -216,9 +216,9 @@ class HistoryReader {
     const Whereabouts where = whereabouts(*scenario_, plan.past);
     for (int index = 0; index < count(scenario_->groups); ++index) {
       const Group& group = scenario_->groups[index];
-      const PlannedOutbound& train = plan.outbound[group.outbound];
+      const PlannedOutbound& train = plan.outbound[group.booking.outbound];
       const Time roll_in = roll_in_of(plan, group);
-      if (scenario_->outbound[group.outbound].waits_on != none) continue;
+      if (scenario_->outbound[group.booking.outbound].waits_on != none) continue;
       if (group.inbound != none && has_happened(roll_in, now_) && where.cut[index] == none &&
           where.track[index] == none) {
         contradiction("moves", 0, "car",
@@ -226,10 +226,11 @@ class HistoryReader {
                                   scenario_->inbound_id(group), scenario_->clock.format(roll_in)),
                       roll_in);
       } else if (has_happened(train.roll_out, now_) && where.track[index] != train.track) {
-        contradiction("outbound", history_.mismatches.outbound_row[group.outbound], "roll_out",
-                      fmt::format("The scenario books car {} on {}, which has rolled out at {} without it.", group.id,
-                                  scenario_->outbound[group.outbound].id, scenario_->clock.format(train.roll_out)),
-                      train.roll_out);
+        contradiction(
+            "outbound", history_.mismatches.outbound_row[group.booking.outbound], "roll_out",
+            fmt::format("The scenario books car {} on {}, which has rolled out at {} without it.", group.id,
+                        scenario_->outbound[group.booking.outbound].id, scenario_->clock.format(train.roll_out)),
+            train.roll_out);
       }
     }
   }
@@ -239,9 +240,9 @@ class HistoryReader {
     const std::span<const Passage> set_outs = std::span(history_.plan.past).subspan(history_.recalled);
     for (int index = 0; index < count(scenario_->groups); ++index) {
       const Group& group = scenario_->groups[index];
-      const Outbound& train = scenario_->outbound[group.outbound];
+      const Outbound& train = scenario_->outbound[group.booking.outbound];
       if (!train.holds_track || group.stands_on != train.pinned_track) continue;
-      const int planned = history_.plan.outbound[group.outbound].track;
+      const int planned = history_.plan.outbound[group.booking.outbound].track;
       const bool is_set_out = std::ranges::count(set_outs, index, &Passage::group) > 0;
       if (!is_set_out && (planned == none || planned == group.stands_on || now_ <= scenario_->start)) continue;
       diagnostics_->error(

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "formation/plan_tables.hpp"
+#include "formation/tables/plan_tables.hpp"
 
 namespace yardplan::formation {
 

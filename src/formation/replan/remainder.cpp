@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "formation/replay.hpp"
+#include "formation/check/replay.hpp"
 
 namespace yardplan::formation {
 namespace {
@@ -36,7 +36,7 @@ std::optional<Time> first_came(const Scenario& whole, const Plan& plan, const Wh
 }
 
 void require_open(const Scenario& whole, int track, Time from, Time until, const std::string& train) {
-  const Closure* closure = track == none ? nullptr : whole.tracks[track].closure_during(from, until);
+  const Closure* closure = track == none ? nullptr : whole.tracks[track].calendar.closure_during(from, until);
   if (closure == nullptr) return;
   throw InputError({"closures", 0, "from",
                     fmt::format("{} has {} track {} from {} to {}, which can no longer be changed, but {}.", train,
@@ -55,10 +55,11 @@ Remainder::Remainder(const Scenario& whole, const Plan& plan, Time now, Time hor
   rest_.clock = whole.clock;
   rest_.start = std::max(now, whole.start);
   rest_.hump_free = std::max(now, whole.hump_free);
-  if (const int made = count_below(plan.pullbacks, now); made > 0) {
-    rest_.hump_free = std::max(rest_.hump_free, plan.pullbacks[made - 1] + whole.pullback_time);
+  if (const int made = pulls_before(plan.pullbacks, now); made > 0) {
+    rest_.hump_free = std::max(rest_.hump_free, plan.pullbacks[made - 1].start + whole.pullback_time);
   }
-  if (whole.pullbacks) rest_.pullbacks.emplace(std::ranges::lower_bound(*whole.pullbacks, now), whole.pullbacks->end());
+  if (whole.pullbacks)
+    rest_.pullbacks.emplace(std::ranges::lower_bound(*whole.pullbacks, Pull{now}), whole.pullbacks->end());
   take_outbound(whole, plan, horizon);
   take_inbound(whole, plan, horizon);
   close_held_tracks(whole, plan);
@@ -78,7 +79,7 @@ void Remainder::take_outbound(const Scenario& whole, const Plan& plan, Time hori
     train.first_came = first_came(whole, plan, where, train);
     for (int& number : train.groups) {
       Group& group = rest_.groups.emplace_back(whole.groups[number]);
-      group.outbound = count(outbound_);
+      group.booking.outbound = count(outbound_);
       if (where.cut[number] != none) {
         if (mixing_tracks.empty() && rest_.tracks.size() == whole.tracks.size()) rest_.add_track(Role::mixing, {});
         group.stands_on = mixing_tracks.empty() ? count(whole.tracks) : mixing_tracks.front();
@@ -104,7 +105,7 @@ void Remainder::take_inbound(const Scenario& whole, const Plan& plan, Time horiz
   for (int index = 0; index < count(whole.inbound); ++index) {
     const PlannedInbound& planned = plan.inbound[index];
     if (has_happened(planned.roll_in, now)) {
-      rest_.hump_free = std::max(rest_.hump_free, planned.roll_in + whole.rollin_time);
+      rest_.hump_free = std::max(rest_.hump_free, planned.roll_in + whole.hump_time(index));
       continue;
     }
     if (number[index] == none && whole.inbound[index].arrival >= horizon) {
@@ -129,13 +130,13 @@ void Remainder::take_inbound(const Scenario& whole, const Plan& plan, Time horiz
 void Remainder::close_held_tracks(const Scenario& whole, const Plan& plan) {
   const Time now = rest_.start;
   const auto close = [&](int track, Time from, Time until, const std::string& train) {
-    if (track != none && from < until) rest_.tracks[track].close({from, until, train});
+    if (track != none && from < until) rest_.tracks[track].calendar.close({from, until, train});
   };
   Time first_arrival = now;
   for (const Inbound& train : rest_.inbound) first_arrival = std::min(first_arrival, train.arrival);
   for (int train = 0; train < count(whole.inbound); ++train) {
     const PlannedInbound& planned = plan.inbound[train];
-    const Time gone = planned.roll_in + whole.rollin_time;
+    const Time gone = planned.roll_in + whole.hump_time(train);
     if (has_happened(planned.roll_in, now))
       require_open(whole, planned.track, planned.arrival, gone, whole.inbound[train].id);
     if (has_happened(planned.roll_in, now) && gone > first_arrival)
@@ -156,12 +157,12 @@ void Remainder::close_held_tracks(const Scenario& whole, const Plan& plan) {
     if (train.holds_track) cleared.push_back(train.pinned_track);
   }
   for (const int track : cleared) {
-    std::erase_if(rest_.tracks[track].closures, [&](const Closure& closure) { return closure.until <= now; });
+    std::erase_if(rest_.tracks[track].calendar.closures, [&](const Closure& closure) { return closure.until <= now; });
   }
 }
 
 Plan Remainder::part_of(const Plan& whole) const {
-  Plan part{.pullbacks{std::ranges::lower_bound(whole.pullbacks, rest_.start), whole.pullbacks.end()}};
+  Plan part{.pullbacks{std::ranges::lower_bound(whole.pullbacks, Pull{rest_.start}), whole.pullbacks.end()}};
   for (const int train : inbound_) part.inbound.push_back(whole.inbound[train]);
   for (const int train : outbound_) part.outbound.push_back(whole.outbound[train]);
   return part;
@@ -170,7 +171,7 @@ Plan Remainder::part_of(const Plan& whole) const {
 void Remainder::paste(const Plan& part, Plan& whole) const {
   for (int train = 0; train < count(inbound_); ++train) whole.inbound[inbound_[train]] = part.inbound[train];
   for (int train = 0; train < count(outbound_); ++train) whole.outbound[outbound_[train]] = part.outbound[train];
-  whole.pullbacks.resize(count_below(whole.pullbacks, rest_.start));
+  whole.pullbacks.resize(pulls_before(whole.pullbacks, rest_.start));
   whole.pullbacks.insert(whole.pullbacks.end(), part.pullbacks.begin(), part.pullbacks.end());
 }
 

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "formation/plan.hpp"
+#include "formation/model/plan.hpp"
 
 namespace yardplan::formation {
 

@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
-#include "formation/bounds/plain_bound.hpp"
-#include "formation/measures.hpp"
+#include "formation/check/measures.hpp"
+#include "formation/check/replay.hpp"
+#include "formation/proofs/plain_bound.hpp"
 #include "formation/replan/remainder.hpp"
-#include "formation/replay.hpp"
 
 namespace yardplan::formation {
 namespace {
@@ -16,7 +16,7 @@ constexpr double least_seconds_per_step = 0.2;
 
 /// Arrivals and the like, in order.
 std::vector<Time> event_times(const Scenario& scenario) {
-  std::vector<Time> times = scenario.pullbacks.value_or(std::vector<Time>());
+  std::vector<Time> times = starts_of(scenario.pullbacks.value_or(Pulls()));
   for (const Inbound& train : scenario.inbound) times.push_back(train.arrival);
   for (const Outbound& train : scenario.outbound)
     times.push_back(std::min(train.departure, train.roll_out.value_or(end_of_time)));
@@ -33,8 +33,7 @@ double seconds_for_step(const Remainder& rest, Duration beyond, Duration step, c
 }
 
 Attempt dead_end(const Scenario& scenario, Attempt step, Time now, Run& run) {
-  Attempt attempt{.bound = plain_bound(scenario, any_delay, run),
-                  .delay_bound = least_delay(scenario),
+  Attempt attempt{.bound = {.delay = least_delay(scenario), .roll_ins = plain_bound(scenario, any_delay, run)},
                   .reasons = std::move(step.reasons)};
   if (step.infeasible) {
     attempt.reasons.push_back(
@@ -78,12 +77,12 @@ Attempt plan_rolling(const Scenario& scenario, const Request& request, RollingHo
   // The plan that is written is that one.
   const auto as_stepped = static_cast<double>(extra_roll_ins(scenario, std::exchange(plan.past, {})));
   if (!scenario.pullbacks) plan.pullbacks = useful_pullbacks(scenario, plan);
-  return {.plan = plan,
-          .bound = plain_bound(scenario, total_delay(scenario, plan), run),
-          .delay_bound = least_delay(scenario),
-          .measures = {{"rolling_steps", "steps of the rolling horizon", static_cast<double>(steps)},
-                       {"extra_roll_ins_step_by_step", "extra roll-ins if each step is worked as planned", as_stepped}},
-          .notes = std::move(notes)};
+  return {
+      .plan = plan,
+      .bound = {.delay = least_delay(scenario), .roll_ins = plain_bound(scenario, total_delay(scenario, plan), run)},
+      .measures = {{"rolling_steps", "steps of the rolling horizon", static_cast<double>(steps)},
+                   {"extra_roll_ins_step_by_step", "extra roll-ins if each step is worked as planned", as_stepped}},
+      .notes = std::move(notes)};
 }
 
 }  // namespace yardplan::formation

@@ -5,8 +5,8 @@
 #include <map>
 #include <utility>
 
+#include "formation/check/replay.hpp"
 #include "formation/replan/remainder.hpp"
-#include "formation/replay.hpp"
 
 namespace yardplan::formation {
 namespace {
@@ -17,12 +17,12 @@ std::vector<int> kept_tracks(const Scenario& scenario, const Plan& plan,
   std::vector<int> kept(scenario.outbound.size(), none);
   std::vector<int> unclaimed;
   for (const auto& [track, groups] : standing) {
-    const auto own = std::ranges::find(groups, track,
-                                       [&](int group) { return plan.outbound[scenario.groups[group].outbound].track; });
+    const auto own = std::ranges::find(
+        groups, track, [&](int group) { return plan.outbound[scenario.groups[group].booking.outbound].track; });
     // Rebooked onto the next train on the same track, a car is ahead of its time.
-    int first = own == groups.end() ? none : scenario.groups[*own].outbound;
+    int first = own == groups.end() ? none : scenario.groups[*own].booking.outbound;
     for (const int group : groups) {
-      const int train = scenario.groups[group].outbound;
+      const int train = scenario.groups[group].booking.outbound;
       if (plan.outbound[train].track == track && plan.outbound[train].roll_out < plan.outbound[first].roll_out)
         first = train;
     }
@@ -34,9 +34,9 @@ std::vector<int> kept_tracks(const Scenario& scenario, const Plan& plan,
   }
   for (const int track : unclaimed) {
     const std::vector<int>& groups = standing.at(track);
-    const int train = scenario.groups[groups.front()].outbound;
+    const int train = scenario.groups[groups.front()].booking.outbound;
     const bool is_alone =
-        std::ranges::all_of(groups, [&](int group) { return scenario.groups[group].outbound == train; });
+        std::ranges::all_of(groups, [&](int group) { return scenario.groups[group].booking.outbound == train; });
     if (is_alone && kept[train] == none && scenario.fits(scenario.outbound[train], track)) kept[train] = track;
   }
   return kept;
@@ -51,7 +51,7 @@ void set_out_rebooked_cars(const Scenario& scenario, Time now, Plan& plan) {
   };
   std::map<int, std::vector<int>> standing;
   for (int group = 0; group < count(scenario.groups); ++group) {
-    if (where.track[group] != none && is_in_bowl(scenario.groups[group].outbound))
+    if (where.track[group] != none && is_in_bowl(scenario.groups[group].booking.outbound))
       standing[where.track[group]].push_back(group);
   }
   std::vector<int> last_passage(scenario.groups.size(), none);
@@ -63,7 +63,8 @@ void set_out_rebooked_cars(const Scenario& scenario, Time now, Plan& plan) {
     int opened = none;
     int completed = none;
     for (int block = 0; const int group : scenario.outbound[train].groups) {
-      if (std::exchange(block, scenario.groups[group].block) != scenario.groups[group].block) opened = completed;
+      if (std::exchange(block, scenario.groups[group].booking.block) != scenario.groups[group].booking.block)
+        opened = completed;
       const bool stays =
           where.track[group] != none && where.track[group] == kept[train] && last_passage[group] >= opened;
       completed = std::max(completed, stays ? last_passage[group] : std::numeric_limits<int>::max());

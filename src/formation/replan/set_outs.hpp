@@ -1,7 +1,7 @@
 // Cars that were rebooked after they had reached a formation track.
 #pragma once
 
-#include "formation/plan.hpp"
+#include "formation/model/plan.hpp"
 
 namespace yardplan::formation {
 

@@ -1,0 +1,92 @@
+#include "formation/check/measures.hpp"
+
+#include <algorithm>
+
+namespace yardplan::formation {
+namespace {
+
+Pulls pulls_with_landings(const Replay& replayed) {
+  Pulls pulls;
+  for (const Passage& passage : replayed.passages) {
+    const bool lands = passage.move == Move::pull_back && !passage.to_mixing;
+    if (lands && (pulls.empty() || pulls.back().start != passage.time)) pulls.push_back({passage.time});
+  }
+  return pulls;
+}
+
+/// What block sorting costs if every train has a track to itself.
+std::int64_t unavoidable_roll_ins(const Scenario& scenario, Plan plan) {
+  for (PlannedOutbound& train : plan.outbound) train.track = none;
+  plan.past.clear();
+  return extra_roll_ins(scenario, replay(scenario, plan).passages);
+}
+
+int peak_concurrent_trains(const Scenario& scenario, const Plan& plan) {
+  int present = 0;
+  int peak = 0;
+  for (const auto& [time, change] : concurrent_train_changes(scenario, plan)) peak = std::max(peak, present += change);
+  return peak;
+}
+
+template <class Number>
+Measure measure(const char* name, const char* label, Number value) {
+  return {name, label, static_cast<double>(value)};
+}
+
+}  // namespace
+
+std::vector<std::pair<Time, int>> concurrent_train_changes(const Scenario& scenario, const Plan& plan) {
+  std::vector<std::pair<Time, int>> changes;
+  for (int train = 0; train < count(plan.outbound); ++train) {
+    if (scenario.outbound[train].waits_on != none) continue;
+    changes.emplace_back(std::min(plan.outbound[train].roll_out, first_roll_in(scenario, plan, train)), 1);
+    changes.emplace_back(plan.outbound[train].roll_out, -1);
+  }
+  std::ranges::sort(changes);
+  return changes;
+}
+
+std::int64_t extra_roll_ins(const Scenario& scenario, std::span<const Passage> passages) {
+  std::int64_t total = 0;
+  for (const Passage& passage : passages) {
+    if (passage.move == Move::pull_back) total += scenario.groups[passage.group].cars;
+  }
+  return total;
+}
+
+Merit merit_of(const Scenario& scenario, const Plan& plan, std::span<const Passage> passages) {
+  return {total_delay(scenario, plan), extra_roll_ins(scenario, passages)};
+}
+
+Pulls useful_pullbacks(const Scenario& scenario, const Plan& plan) {
+  return pulls_with_landings(replay(scenario, plan));
+}
+
+std::vector<Measure> measures(const Scenario& scenario, const Plan& plan, const Replay& replayed) {
+  std::int64_t cars = 0;
+  for (const Group& group : scenario.groups) cars += group.cars;
+  Length peak_mixing;
+  for (const MixingLevel& level : replayed.mixing) peak_mixing = std::max(peak_mixing, level.length);
+  const Pulls useful = pulls_with_landings(replayed);
+  std::vector<Passage> needed;
+  std::ranges::copy_if(replayed.passages, std::back_inserter(needed), [&](const Passage& passage) {
+    return passage.move == Move::pull_back && has_pull_at(useful, passage.time);
+  });
+  return {
+      measure("extra_roll_ins_if_idle_skipped", "extra roll-ins if idle pull-backs are skipped",
+              extra_roll_ins(scenario, needed)),
+      measure("unavoidable_roll_ins", "extra roll-ins that block sorting alone needs",
+              unavoidable_roll_ins(scenario, plan)),
+      measure("pullbacks", "pull-backs", count(plan.pullbacks)),
+      measure("useful_pullbacks", "pull-backs that bring a car to its train", count(useful)),
+      measure("peak_concurrent_trains", "most trains in the bowl at once", peak_concurrent_trains(scenario, plan)),
+      measure("formation_tracks", "formation tracks", count(scenario.tracks_of(Role::formation))),
+      measure("peak_mixing_m", "most mixing in use (m)", peak_mixing.metres()),
+      measure("mixing_capacity_m", "mixing room (m)", scenario.mixing_room().metres()),
+      measure("outbound_trains", "outbound trains", count(plan.outbound)),
+      measure("cars", "cars", cars),
+      measure("delay_s", "total delay (s)", total_delay(scenario, plan).count()),
+  };
+}
+
+}  // namespace yardplan::formation

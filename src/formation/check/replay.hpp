@@ -1,0 +1,38 @@
+// Carries a plan out, car by car. It judges nothing, and shares no code with the methods.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "formation/model/plan.hpp"
+
+namespace yardplan::formation {
+
+struct MixingLevel {
+  Time time;
+  Length length;
+};
+
+struct Replay {
+  std::vector<Passage> passages;  ///< In the order in which they happen.
+  /// The length of the mixed cars at the start, and after each roll-in or pull-back that changes it.
+  std::vector<MixingLevel> mixing;
+  /// For each outbound train, the one before it on its track, or `none`.
+  std::vector<int> predecessor;
+};
+
+/// Where the groups are after some passages. One that has not rolled in has neither a track nor a cut.
+struct Whereabouts {
+  std::vector<int> track;    ///< The formation track that it has reached; it may have left from there since.
+  std::vector<int> cut;      ///< For a mixed group, its place in the order of pulling back.
+  std::vector<Time> landed;  ///< When it was on that track.
+  int cuts = 0;
+};
+
+[[nodiscard]] Whereabouts whereabouts(const Scenario& scenario, std::span<const Passage> passages);
+
+/// A train with no track is built as if it had one to itself. Cars that miss their train leave the replay at the
+/// next pull-back, so that one fault does not drag others after it.
+[[nodiscard]] Replay replay(const Scenario& scenario, const Plan& plan);
+
+}  // namespace yardplan::formation

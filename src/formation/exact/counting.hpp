@@ -1,0 +1,32 @@
+// The counting condition: at no moment do more jobs need a track of some length than there are such tracks.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "formation/exact/requirement.hpp"
+
+namespace yardplan::formation {
+
+/// The condition for each moment and length at which the cheapest starts break it, in order of time, less those that
+/// another one implies.
+[[nodiscard]] std::vector<Requirement> counting_requirements(const Allocation& allocation);
+
+/// Jobs that all hold a track at one moment even with their latest starts, and outnumber the tracks that they fit.
+struct Crowd {
+  int moment;
+  int lowest_track;
+  std::vector<int> jobs;
+};
+
+[[nodiscard]] std::optional<Crowd> first_crowd(const Allocation& allocation);
+
+/// Pairs of jobs that are pinned to one track, one after the other, though the second cannot wait for the first.
+[[nodiscard]] std::vector<std::pair<int, int>> clashing_pins(const Allocation& allocation);
+
+/// Meets the requirements one after the other by the cheapest postponement that mixing has room for. Returns whether
+/// that worked.
+bool postpone_greedily(const Allocation& allocation, const std::vector<Requirement>& requirements,
+                       Selection& selection);
+
+}  // namespace yardplan::formation

@@ -1,0 +1,167 @@
+// The default method, which is exact: choose starts by counting tracks, then find the tracks.
+//
+// The cheapest starts that pass the counting condition bound every plan from below, and usually a search finds tracks
+// for them, which proves the plan optimal. Where it does not, the stretch around the trouble is probed for
+// requirements that counting missed, and the starts are chosen again. The last probe is an exact model, on stretches
+// that grow to the whole horizon, so the loop ends. docs/formation.md has the reasoning.
+#include "formation/exact/counting.hpp"
+
+#include <algorithm>
+#include <bit>
+
+#include "core/parallel.hpp"
+#include "formation/exact/methods.hpp"
+#include "formation/exact/probes.hpp"
+#include "formation/exact/relaxation.hpp"
+#include "formation/exact/track_search.hpp"
+
+namespace yardplan::formation {
+namespace {
+
+/// A stretch first reaches this many jobs per track to each side of a misfit: some days.
+constexpr int reach_per_track = 4;
+/// After this many rounds in which the probes found no requirement, the exact one is used.
+constexpr int exact_depth = 6;
+/// Many pins make for endless small requirements, but also for an exact model that is quick, so it comes sooner.
+constexpr int jobs_per_pin = 5;
+constexpr unsigned exact_round_with_pins = 5;
+constexpr int least_patience = 30;
+constexpr int trading_patience = 100;
+/// The relaxation is solved to the end at least this often.
+constexpr unsigned rounds_per_full_solve = 4;
+
+class CountingMethod {
+ public:
+  CountingMethod(const Allocation& allocation, const Aim& aim, Run& run)
+      : allocation_(&allocation),
+        aim_(&aim),
+        run_(&run),
+        counting_(counting_requirements(allocation)),
+        relaxation_(allocation),
+        seeds_(run.seed()) {
+    for (const Requirement& requirement : counting_) relaxation_.require(requirement);
+    if (!aim.preferred.empty() && std::ranges::count(aim.preferred, none) == 0)
+      result_.offer(allocation, aim.preferred);
+  }
+
+  Allocated solve() && {
+    for (mip::Effort effort = mip::Effort::quick; round_ < aim_->most_rounds; ++round_) {
+      choose_starts(effort);
+      if (result_.proven() || (aim_->any_will_do && result_.tracks)) break;
+      Proposal tried{relaxation_.selection(), result_.tracks.value_or(aim_->preferred)};
+      const std::vector<int> misfits = find_tracks(tried);
+      if (finished()) break;
+      const bool has_learnt = !misfits.empty() && probe(tried, misfits);
+      if (finished()) break;
+      if (!has_learnt && !misfits.empty()) ++depth_;
+      effort = has_learnt && (round_ + 1) % rounds_per_full_solve != 0 ? mip::Effort::quick : mip::Effort::full;
+    }
+    return std::move(result_);
+  }
+
+ private:
+  [[nodiscard]] bool finished() const {
+    return result_.proven() || (aim_->any_will_do && result_.tracks) || run_->must_stop();
+  }
+  std::uint64_t next_seed() { return seeds_.below(1 << 30); }
+
+  void choose_starts(mip::Effort effort) {
+    const std::optional<Selection> known = result_.tracks ? starts_on(*allocation_, *result_.tracks) : std::nullopt;
+    relaxation_.solve(effort, known.value_or(Selection()), *run_);
+    result_.infeasible = relaxation_.infeasible();
+    result_.bound = relaxation_.bound();
+    run_->report_bound(static_cast<double>(result_.bound));
+  }
+
+  /// Searches from the proposal and leaves in it where that got to. Returns the jobs that did not fit with their starts
+  /// kept, and then also looks for a dearer plan in which they do.
+  std::vector<int> find_tracks(Proposal& proposal) {
+    if (!postpone_greedily(*allocation_, counting_, proposal.starts)) return {};
+    TrackSearch search(*allocation_, proposal.starts, proposal.tracks, next_seed());
+    search.fit(std::max(least_patience, allocation_->tracks) << std::min(depth_, 4), *run_);
+    proposal.tracks = search.tracks();
+    std::vector<int> misfits = search.misfits();
+    if (!misfits.empty() && round_ > 0) search.trade(trading_patience, *run_);
+    if (!misfits.empty()) search.repair(*run_);
+    if (result_.offer(*allocation_, search.tracks())) run_->report_plan(static_cast<double>(result_.cost));
+    return misfits;
+  }
+
+  /// Around the misfits, and so wide that no part of the relaxation is cut.
+  [[nodiscard]] std::vector<Stretch> troubled_stretches(const std::vector<int>& misfits) const {
+    const std::int64_t jobs = count(allocation_->jobs);
+    const auto reach = static_cast<int>(
+        std::min(jobs, std::int64_t{reach_per_track} * allocation_->tracks << std::min(depth_ / 2, 30)));
+    std::vector<Stretch> stretches = relaxation_.stretches();
+    for (const int job : misfits) {
+      stretches.push_back({std::max(0, job - reach), std::min(count(allocation_->jobs), job + reach)});
+    }
+    stretches = joined(std::move(stretches));
+    std::erase_if(stretches, [&](Stretch stretch) { return stretch.jobs_among(misfits).empty(); });
+    return stretches;
+  }
+
+  [[nodiscard]] std::vector<Probe> probes_due() const {
+    const auto pins = std::ranges::count(allocation_->jobs, true, &Job::pinned);
+    const bool many_pins = pins * jobs_per_pin >= count(allocation_->jobs);
+    if (depth_ >= exact_depth || (many_pins && round_ >= exact_round_with_pins)) return {probe_exactly};
+    if (std::has_single_bit(round_) || depth_ > probed_depth_) return {probe_costs, probe_selection};
+    return {probe_selection};
+  }
+
+  /// Whether that found a requirement.
+  bool probe(const Proposal& tried, const std::vector<int>& misfits) {
+    const std::vector<Stretch> stretches = troubled_stretches(misfits);
+    std::vector<Trouble> troubles;
+    for (const Stretch stretch : stretches) {
+      troubles.push_back({stretch.cut_from(*allocation_), stretch.slice(tried.starts), stretch.jobs_among(misfits),
+                          result_.tracks ? stretch.slice(*result_.tracks) : Assignment(), depth_, next_seed()});
+    }
+    const std::vector<Probe> probes = probes_due();
+    probed_depth_ = depth_;
+    std::vector findings(probes.size(), std::vector<Finding>(troubles.size()));
+    parallel_for(count(probes) * count(troubles), run_->threads(), [&](int task) {
+      const int kind = task / count(troubles);
+      const int trouble = task % count(troubles);
+      findings[kind][trouble] = probes[kind](troubles[trouble], *run_);
+    });
+
+    bool has_learnt = false;
+    for (std::vector<Finding>& of_probe : findings) {
+      Proposal combined = tried;
+      for (int index = 0; index < count(stretches); ++index) {
+        Finding& finding = of_probe[index];
+        has_learnt = has_learnt || !finding.requirements.empty();
+        for (Requirement& found : finding.requirements) {
+          relaxation_.require(stretches[index].for_whole(std::move(found)));
+        }
+        if (!finding.proposal) continue;
+        stretches[index].paste(finding.proposal->starts, combined.starts);
+        stretches[index].paste(finding.proposal->tracks, combined.tracks);
+      }
+      const bool has_proposal =
+          std::ranges::any_of(of_probe, [](const Finding& found) { return found.proposal.has_value(); });
+      if (has_proposal && !finished()) find_tracks(combined);
+    }
+    return has_learnt;
+  }
+
+  const Allocation* allocation_;
+  const Aim* aim_;
+  Run* run_;
+  std::vector<Requirement> counting_;
+  Relaxation relaxation_;
+  Random seeds_;
+  Allocated result_;
+  unsigned round_ = 0;
+  int depth_ = 0;
+  int probed_depth_ = 0;
+};
+
+}  // namespace
+
+Allocated allocate_by_counting(const Allocation& allocation, const Aim& aim, Run& run) {
+  return CountingMethod(allocation, aim, run).solve();
+}
+
+}  // namespace yardplan::formation

@@ -1,0 +1,46 @@
+// Closer looks at an allocation whose selected starts got no tracks, from cheap to dear.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "core/run.hpp"
+#include "formation/exact/requirement.hpp"
+
+namespace yardplan::formation {
+
+struct Trouble {
+  Allocation allocation;
+  Selection selection;
+  std::vector<int> misfits;
+  Assignment known;  ///< A valid assignment, or empty.
+  int depth = 0;     ///< How often probing has found nothing; each time the probes take more in.
+  std::uint64_t seed = 0;
+};
+
+/// Starts and tracks that are valid, or nearly so.
+struct Proposal {
+  Selection starts;
+  Assignment tracks;
+};
+
+struct Finding {
+  std::vector<Requirement> requirements;  ///< The selection breaks each.
+  std::optional<Proposal> proposal;
+};
+
+using Probe = Finding (*)(const Trouble& trouble, const Run& run);
+
+/// Looks for sets of jobs that cannot share the tracks with their selected starts, even in fractions; each gives a
+/// requirement in small numbers. If there is none, it proposes tracks for those starts.
+[[nodiscard]] Finding probe_selection(const Trouble& trouble, const Run& run);
+
+/// Solves the LP of the whole allocation. Its prices give one requirement that lifts the bound to that of the LP, and
+/// it proposes the rounded solution.
+[[nodiscard]] Finding probe_costs(const Trouble& trouble, const Run& run);
+
+/// Solves the allocation with the flow model, requires its cost and proposes its solution.
+[[nodiscard]] Finding probe_exactly(const Trouble& trouble, const Run& run);
+
+}  // namespace yardplan::formation

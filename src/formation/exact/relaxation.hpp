@@ -1,0 +1,54 @@
+// The cheapest starts that meet some requirements and fit in mixing, with no thought of which track a job gets.
+#pragma once
+
+#include <vector>
+
+#include "core/run.hpp"
+#include "formation/exact/stretch.hpp"
+#include "mip/branching.hpp"
+
+namespace yardplan::formation {
+
+/// Jobs that no requirement ties together form separate parts. Parts are solved side by side, and again only after
+/// a new requirement has touched them.
+class Relaxation {
+ public:
+  explicit Relaxation(const Allocation& allocation);
+
+  void require(Requirement requirement);
+  /// `known` are the starts of a valid allocation, or empty. A part in which they are the cheapest keeps them.
+  void solve(mip::Effort effort, const Selection& known, const Run& run);
+
+  [[nodiscard]] bool infeasible() const { return infeasible_; }
+  /// Holds for every allocation.
+  [[nodiscard]] Cost bound() const;
+  /// The stretch of each part that has requirements.
+  [[nodiscard]] std::vector<Stretch> stretches() const;
+  /// Parts with no solution yet keep the starts that they had.
+  [[nodiscard]] const Selection& selection() const { return selection_; }
+
+ private:
+  struct Part {
+    std::vector<int> requirements;
+    Cost bound = 0;  // Above the cost of the cheapest starts.
+    bool solved = true;
+  };
+
+  int part_of(int job);
+  int join(int part, int other);
+  /// Returns false if the part has no solution.
+  bool solve_part(Part& part, mip::Effort effort, const Selection& known, const Run& run);
+  /// Each part keeps to the mixing room as if it were alone. This joins those that overfill it together.
+  bool join_where_mixing_overflows();
+
+  const Allocation* allocation_;
+  std::vector<Requirement> requirements_;
+  Selection selection_;
+  MixingLoad least_load_;
+  std::vector<int> parent_;  // Disjoint sets of jobs.
+  std::vector<Part> parts_;  // At the root of each set.
+  Cost least_cost_ = 0;
+  bool infeasible_ = false;
+};
+
+}  // namespace yardplan::formation

@@ -1,0 +1,33 @@
+// What makes one plan better than another. Nothing else states the ranking.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "formation/model/scenario.hpp"
+#include "yardplan/results.hpp"
+
+namespace yardplan::formation {
+
+using Cost = std::int64_t;
+
+/// A plan's goals in rank order, so the lesser merit is the better plan.
+///
+/// As a bound, each member holds for the plans that are no worse than the one at hand in the members before it.
+struct Merit {
+  Duration delay{};
+  Cost roll_ins = 0;
+
+  friend auto operator<=>(const Merit&, const Merit&) = default;
+  friend Merit operator+(const Merit& a, const Merit& b) { return {a.delay + b.delay, a.roll_ins + b.roll_ins}; }
+  friend Merit operator-(const Merit& a, const Merit& b) { return {a.delay - b.delay, a.roll_ins - b.roll_ins}; }
+};
+
+/// The scenario's goals for a result, with the values and the bounds that are known.
+[[nodiscard]] std::vector<Goal> goals_of(const Scenario& scenario, const std::optional<Merit>& value = std::nullopt,
+                                         const std::optional<Merit>& bound = std::nullopt);
+
+[[nodiscard]] double objective_of(const Scenario& scenario, const Merit& merit);
+
+}  // namespace yardplan::formation

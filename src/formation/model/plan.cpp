@@ -1,0 +1,57 @@
+#include "formation/model/plan.hpp"
+
+#include <array>
+
+namespace yardplan::formation {
+
+const std::string& name_of(Move move) {
+  static const std::array<std::string, 3> names{"roll-in", "pull-back", "set-out"};
+  return names.at(static_cast<std::size_t>(move));
+}
+
+Plan given_schedule(const Scenario& scenario) {
+  Plan plan;
+  for (const Inbound& train : scenario.inbound) {
+    plan.inbound.push_back({train.arrival, train.roll_in.value_or(dawn_of_time)});
+  }
+  for (const Outbound& train : scenario.outbound) {
+    plan.outbound.push_back({train.departure, train.roll_out.value_or(dawn_of_time)});
+    if (train.waits_on != none) plan.outbound.back().departure_track = train.waits_on;
+  }
+  if (scenario.pullbacks) plan.pullbacks = *scenario.pullbacks;
+  return plan;
+}
+
+Time precedence_of(const Scenario& scenario, const Plan& plan, int train) {
+  const std::optional<Time>& came = scenario.outbound[train].first_came;
+  return came ? *came : first_roll_in(scenario, plan, train);
+}
+
+std::vector<int> roll_out_order(const Scenario& scenario, const Plan& plan) {
+  std::vector<std::pair<Time, Time>> keys;
+  for (int train = 0; train < count(plan.outbound); ++train) {
+    keys.emplace_back(plan.outbound[train].roll_out, precedence_of(scenario, plan, train));
+  }
+  return order_by(count(keys), [&](int train) { return keys[train]; });
+}
+
+Time first_roll_in(const Scenario& scenario, const Plan& plan, int train) {
+  Time first = Time::max();
+  for (const int group : scenario.outbound[train].groups) {
+    first = std::min(first, roll_in_of(plan, scenario.groups[group]));
+  }
+  return first;
+}
+
+Duration total_delay(const Scenario& scenario, const Plan& plan) {
+  Duration delay{};
+  for (int train = 0; train < count(plan.inbound); ++train) {
+    delay += plan.inbound[train].arrival - scenario.inbound[train].arrival;
+  }
+  for (int train = 0; train < count(plan.outbound); ++train) {
+    delay += plan.outbound[train].departure - scenario.outbound[train].departure;
+  }
+  return delay;
+}
+
+}  // namespace yardplan::formation

@@ -1,0 +1,81 @@
+// All the times and tracks of a scenario's trains. The cars' moves follow from them.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "formation/model/scenario.hpp"
+
+namespace yardplan::formation {
+
+struct PlannedInbound {
+  Time arrival;
+  Time roll_in;
+  int track = none;
+
+  friend bool operator==(const PlannedInbound&, const PlannedInbound&) = default;
+};
+
+struct PlannedOutbound {
+  Time departure;
+  Time roll_out;
+  int track = none;
+  int departure_track = none;
+
+  friend bool operator==(const PlannedOutbound&, const PlannedOutbound&) = default;
+};
+
+/// `set_out` takes a car that was rebooked from a formation track to mixing. Only a replan does that.
+enum class Move : std::uint8_t { roll_in, pull_back, set_out };
+
+[[nodiscard]] const std::string& name_of(Move move);
+
+/// A group rolls into the bowl.
+struct Passage {
+  Time time;
+  int group;
+  Move move;
+  bool to_mixing;
+  int track = none;  ///< The formation track, if it has one and goes there.
+
+  friend bool operator==(const Passage&, const Passage&) = default;
+};
+
+/// Trains are numbered as in the scenario.
+struct Plan {
+  std::vector<PlannedInbound> inbound;
+  std::vector<PlannedOutbound> outbound;
+  Pulls pullbacks;
+  /// What the cars did before a replan, in order. It is taken as fact, and the rules go on from there.
+  std::vector<Passage> past;
+};
+
+/// The train's track of that role; it is an inbound train for Role::arrival.
+template <class AnyPlan>
+[[nodiscard]] auto& track_in(AnyPlan& plan, Role role, int train) {
+  if (role == Role::arrival) return plan.inbound[train].track;
+  return role == Role::formation ? plan.outbound[train].track : plan.outbound[train].departure_track;
+}
+
+[[nodiscard]] inline Time roll_in_of(const Plan& plan, const Group& group) {
+  return group.inbound == none ? roll_in_before_start(group) : plan.inbound[group.inbound].roll_in;
+}
+
+/// By how much all the trains are behind the timetable.
+[[nodiscard]] Duration total_delay(const Scenario& scenario, const Plan& plan);
+
+/// Of an outbound train's cars; the latest time there is if it has none.
+[[nodiscard]] Time first_roll_in(const Scenario& scenario, const Plan& plan, int train);
+
+/// Of two trains that leave a track in the same second, the one whose cars began to come first has it first: the other
+/// may need it for no time at all.
+[[nodiscard]] Time precedence_of(const Scenario& scenario, const Plan& plan, int train);
+
+/// The outbound trains by roll-out, and then by precedence.
+[[nodiscard]] std::vector<int> roll_out_order(const Scenario& scenario, const Plan& plan);
+
+/// The scenario's own times and no tracks. A time that it leaves out is `dawn_of_time`.
+[[nodiscard]] Plan given_schedule(const Scenario& scenario);
+
+}  // namespace yardplan::formation

@@ -1,0 +1,104 @@
+#include "formation/model/scenario.hpp"
+
+#include <algorithm>
+
+namespace yardplan::formation {
+
+const std::array<std::string, 4>& role_names() {
+  static const std::array<std::string, 4> names{"formation", "mixing", "arrival", "departure"};
+  return names;
+}
+
+void Scenario::apply_bookings() {
+  constexpr int usual_groups_per_train = 8;
+  const auto empty = [](auto& train) { std::tie(train.length, train.cars) = std::pair(Length{}, 0); };
+  const auto load = [](auto& train, const Group& group) {
+    train.length += group.length;
+    train.cars += group.cars;
+  };
+  std::ranges::for_each(inbound, empty);
+  for (Outbound& train : outbound) {
+    empty(train);
+    train.groups.clear();
+    train.groups.reserve(usual_groups_per_train);
+  }
+  for (int index = 0; index < count(groups); ++index) {
+    const Group& group = groups[index];
+    if (group.inbound != none) load(inbound[group.inbound], group);
+    if (group.booking.outbound == none) continue;
+    load(outbound[group.booking.outbound], group);
+    outbound[group.booking.outbound].groups.push_back(index);
+  }
+  for (Outbound& train : outbound) {
+    std::ranges::sort(train.groups, {}, [&](int group) { return std::pair(groups[group].booking.block, group); });
+  }
+}
+
+void Scenario::add_track(Role role, Length length) {
+  std::string id = "new " + name_of(role);
+  for (int number = 2; std::ranges::count(tracks, id, &Track::id) > 0; ++number) {
+    id = "new " + name_of(role) + " " + std::to_string(number);
+  }
+  tracks.push_back({id, role, length});
+}
+
+std::vector<int> Scenario::tracks_of(Role role) const {
+  std::vector<int> found;
+  for (int track = 0; track < count(tracks); ++track) {
+    if (tracks[track].role == role) found.push_back(track);
+  }
+  return found;
+}
+
+std::vector<int> Scenario::tracks_by_length(Role role) const {
+  std::vector<int> found = tracks_of(role);
+  std::ranges::stable_sort(found, {}, [&](int track) { return tracks[track].length; });
+  return found;
+}
+
+Length Scenario::mixing_room() const {
+  Length room;
+  for (const int track : tracks_of(Role::mixing)) room += tracks[track].length;
+  return room;
+}
+
+Length Scenario::mixing_room_at(Time time) const {
+  Length room;
+  for (const Track& track : tracks) {
+    if (track.role == Role::mixing && track.calendar.closure_during(time, time + Duration{1}) == nullptr)
+      room += track.length;
+  }
+  return room;
+}
+
+std::vector<Time> Scenario::mixing_reopenings() const {
+  std::vector<Time> times;
+  for (const int track : tracks_of(Role::mixing)) {
+    for (const Closure& closure : tracks[track].calendar.closures) times.push_back(closure.until);
+  }
+  std::ranges::sort(times);
+  return times;
+}
+
+Length Scenario::longest_track(Role role) const {
+  Length longest;
+  for (const int track : tracks_of(role)) longest = std::max(longest, tracks[track].length);
+  return longest;
+}
+
+Scenario with_outbound(const Scenario& scenario, const std::vector<bool>& keep) {
+  Scenario part = scenario;
+  part.outbound.clear();
+  part.groups.clear();
+  for (int train = 0; train < count(keep); ++train) {
+    if (!keep[train]) continue;
+    for (int& group : part.outbound.emplace_back(scenario.outbound[train]).groups) {
+      part.groups.push_back(scenario.groups[group]);
+      part.groups.back().booking.outbound = count(part.outbound) - 1;
+      group = count(part.groups) - 1;
+    }
+  }
+  return part;
+}
+
+}  // namespace yardplan::formation

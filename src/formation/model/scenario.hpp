@@ -1,0 +1,154 @@
+// A yard and its traffic. Trains, tracks and cars are numbered by their rows; docs/format.md has the rules.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/diagnostics.hpp"
+#include "core/indices.hpp"
+#include "core/profile.hpp"
+#include "core/yard_clock.hpp"
+#include "formation/model/calendar.hpp"
+#include "formation/model/pulls.hpp"
+
+namespace yardplan::formation {
+
+inline constexpr int highest_block = 1'000'000'000;
+
+enum class Role : std::uint8_t { formation, mixing, arrival, departure };
+
+[[nodiscard]] const std::array<std::string, 4>& role_names();
+[[nodiscard]] inline const std::string& name_of(Role role) { return role_names().at(static_cast<std::size_t>(role)); }
+
+struct Track {
+  std::string id;
+  Role role = Role::formation;
+  Length length;
+  Calendar calendar;
+};
+
+struct Inbound {
+  std::string id;
+  Time arrival;
+  std::optional<Time> roll_in;
+  Length length;
+  int pinned_track = none;
+  bool needs_arrival_track = true;  ///< False only in relaxations and parts of a scenario.
+  std::int64_t cars = 0;
+};
+
+struct Outbound {
+  std::string id;
+  Time departure;
+  std::optional<Time> roll_out;
+  int pinned_track = none;
+  Length length;
+  std::vector<int> groups;   ///< By rising block.
+  bool holds_track = false;  ///< Cars of its own stand on its pinned track at the start.
+  int waits_on = none;       ///< The departure track on which it stands, built, at the start.
+  /// When the last of the cars that it holds its track with is on it.
+  Time held_cars_landed = dawn_of_time;
+  /// In what is left of a scenario: when the first of its cars that stand in the bowl was rolled in.
+  std::optional<Time> first_came;
+  std::int64_t cars = 0;
+};
+
+/// The train that a group leaves with, and its place in that train.
+struct Booking {
+  int outbound = none;
+  int block = 1;
+};
+
+/// A row of the cars table: one car, or several that move as one.
+struct Group {
+  std::string id;
+  int inbound = none;  ///< `none` if it has passed the hump before the start.
+  Booking booking;
+  int cars = 1;
+  Length length;
+  int stands_on = none;  ///< The track of a group with no inbound train.
+  int cut = 0;           ///< The place of such a group in the order in which mixed cars are pulled back.
+};
+
+enum class HumpSchedule : std::uint8_t { optimised, appendix_b };
+
+struct Scenario {
+  Duration inspection_time{};
+  Duration rollin_time{};
+  Duration pullback_time{};
+  Duration rollout_setup{};
+  Duration departure_prep{};
+  std::vector<Track> tracks;
+  std::vector<Inbound> inbound;
+  std::vector<Outbound> outbound;
+  std::vector<Group> groups;
+  std::optional<Pulls> pullbacks;
+  /// Whether a time is left to the plan, which may then delay trains.
+  bool chooses_times = false;
+  HumpSchedule hump_schedule = HumpSchedule::optimised;
+  /// Nothing is rolled in or out before it, and a train that arrives before it can no longer be delayed.
+  Time start = dawn_of_time;
+  /// The start, or the end of a job that has the hump then.
+  Time hump_free = dawn_of_time;
+  YardClock clock;
+  // For studies: two settings as they are written, and what `tracks` and `late_by` have done.
+  std::string longer_tracks;
+  std::string extra_pullbacks;
+  bool bowl_is_resized = false;
+  Lateness lateness;
+
+  /// Gives each train its groups, cars and length, from the groups' inbound trains and bookings.
+  void apply_bookings();
+  /// For how long the train's roll-in, or for `none` a pull-back, holds the hump.
+  [[nodiscard]] Duration hump_time(int train) const { return train == none ? pullback_time : rollin_time; }
+  /// Empty for `none`.
+  [[nodiscard]] std::string_view track_id(int track) const {
+    return track == none ? std::string_view() : tracks[track].id;
+  }
+  /// Empty for a group with no inbound train.
+  [[nodiscard]] std::string_view inbound_id(const Group& group) const {
+    return group.inbound == none ? std::string_view() : inbound[group.inbound].id;
+  }
+  /// With an id that no other has.
+  void add_track(Role role, Length length);
+  /// In the order of the table.
+  [[nodiscard]] std::vector<int> tracks_of(Role role) const;
+  [[nodiscard]] std::vector<int> tracks_by_length(Role role) const;
+  /// Of all the mixing tracks.
+  [[nodiscard]] Length mixing_room() const;
+  /// Of those that are open in that second.
+  [[nodiscard]] Length mixing_room_at(Time time) const;
+  /// When closures of mixing tracks end, in order. The mixed cars are at their longest then, or at a pull-back.
+  [[nodiscard]] std::vector<Time> mixing_reopenings() const;
+  [[nodiscard]] bool starts_in_mixing(const Group& group) const {
+    return group.stands_on != none && tracks[group.stands_on].role == Role::mixing;
+  }
+  /// Whether a train stands built on a departure track at the start.
+  [[nodiscard]] bool has_waiting_trains() const {
+    return std::ranges::any_of(outbound, [](const Outbound& train) { return train.waits_on != none; });
+  }
+  /// Whether it has yet to pass the hump on its way to its train.
+  [[nodiscard]] bool needs_hump(const Group& group) const { return group.inbound != none || starts_in_mixing(group); }
+  [[nodiscard]] bool may_delay(const Inbound& train) const { return chooses_times && train.arrival >= start; }
+  /// Whether the train may stand on this track, whose role is taken to be the right one.
+  [[nodiscard]] bool fits(const Outbound& train, int formation_track) const {
+    return train.length <= tracks[formation_track].length &&
+           (train.pinned_track == none || train.pinned_track == formation_track);
+  }
+  /// 0 if there is no track of the role.
+  [[nodiscard]] Length longest_track(Role role) const;
+};
+
+/// Stands for the roll-in of a group that starts in mixing: before any real one, and in the order of the cuts.
+[[nodiscard]] inline Time roll_in_before_start(const Group& group) { return dawn_of_time + Duration{group.cut}; }
+/// After all of those, and before any real time.
+inline constexpr Time before_first_event = dawn_of_time + Duration{std::int64_t{1} << 40};
+
+/// The scenario with only the outbound trains that `keep` marks, and their cars.
+[[nodiscard]] Scenario with_outbound(const Scenario& scenario, const std::vector<bool>& keep);
+
+}  // namespace yardplan::formation

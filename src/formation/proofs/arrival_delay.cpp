@@ -1,0 +1,74 @@
+#include "formation/proofs/arrival_delay.hpp"
+
+#include <algorithm>
+
+namespace yardplan::formation {
+namespace {
+
+constexpr int most_lengths = 12;
+constexpr int most_trains_in_run = 400;
+
+/// Inbound trains of at least some length, on the tracks for them and with the hump to themselves. All take equally
+/// long, so serving them in order gives the earliest k-th arrival for every k.
+class ArrivalQueue {
+ public:
+  ArrivalQueue(const Scenario& scenario, int tracks) : scenario_(&scenario), tracks_(tracks) {}
+
+  /// Returns the delay so far.
+  Duration add(Time due) {
+    const Time arrival = count(gone_) < tracks_ ? due : std::max(due, gone_[count(gone_) - tracks_]);
+    const Time hump_free = gone_.empty() ? scenario_->hump_free : gone_.back();
+    gone_.push_back(std::max(arrival + scenario_->inspection_time, hump_free) + scenario_->rollin_time);
+    return delay_ += arrival - due;
+  }
+  [[nodiscard]] bool is_empty_at(Time time) const { return gone_.empty() || gone_.back() <= time; }
+
+ private:
+  const Scenario* scenario_;
+  int tracks_;
+  std::vector<Time> gone_;
+  Duration delay_{};
+};
+
+/// The best way to cut some first trains into runs, by its last run.
+struct Cutting {
+  Duration delay{};
+  int first = 0;
+  Length too_short;  ///< The run has the trains that are longer.
+};
+
+}  // namespace
+
+ArrivalDelay least_arrival_delay(const Scenario& scenario) {
+  const std::vector<int> tracks = scenario.tracks_by_length(Role::arrival);
+  const Length longest = scenario.longest_track(Role::arrival);
+  std::vector<int> trains =
+      order_by(count(scenario.inbound), [&](int train) { return scenario.inbound[train].arrival; });
+  std::erase_if(trains, [&](int train) { return scenario.inbound[train].roll_in.has_value(); });
+  const auto needs = [&](int place) { return std::min(scenario.inbound[trains[place]].length, longest); };
+
+  std::vector<Cutting> best(trains.size() + 1);
+  const auto offer = [&](int end, Cutting cutting) {
+    if (cutting.delay > best[end].delay) best[end] = cutting;
+  };
+  for (int first = 0; first < count(trains); ++first) {
+    if (best[first].delay >= best[first + 1].delay) best[first + 1] = {best[first].delay, first, longest};
+    for (int lowest = 0; lowest < count(tracks); lowest = std::max(lowest + 1, count(tracks) - most_lengths)) {
+      const Length too_short = lowest == 0 ? Length{-1} : scenario.tracks[tracks[lowest - 1]].length;
+      ArrivalQueue queue(scenario, count(tracks) - lowest);
+      for (int last = first; last < std::min(count(trains), first + most_trains_in_run); ++last) {
+        const Time due = scenario.inbound[trains[last]].arrival;
+        if (last > first && queue.is_empty_at(due)) break;
+        if (needs(last) > too_short) offer(last + 1, {best[first].delay + queue.add(due), first, too_short});
+      }
+    }
+  }
+  ArrivalDelay delay{best.back().delay, std::vector<bool>(scenario.inbound.size(), false)};
+  for (int end = count(trains); end > 0; end = best[end].first) {
+    for (int place = best[end].first; place < end; ++place)
+      delay.is_shared_by[trains[place]] = needs(place) > best[end].too_short;
+  }
+  return delay;
+}
+
+}  // namespace yardplan::formation

@@ -1,0 +1,40 @@
+// The times between which each roll-in and roll-out lies in every plan with at most some total delay.
+#pragma once
+
+#include <vector>
+
+#include "formation/model/plan.hpp"
+
+namespace yardplan::formation {
+
+/// More than any plan has.
+inline constexpr Duration any_delay{std::int64_t{1} << 45};
+
+struct Leeway {
+  Leeway(const Scenario& scenario, Duration most_delay);
+
+  [[nodiscard]] Time earliest_roll_in_of(const Group& group) const {
+    return group.inbound == none ? roll_in_before_start(group) : earliest_roll_in[group.inbound];
+  }
+  [[nodiscard]] Time latest_roll_in_of(const Group& group) const {
+    return group.inbound == none ? roll_in_before_start(group) : latest_roll_in[group.inbound];
+  }
+
+  std::vector<Time> latest_arrival;
+  std::vector<Time> earliest_roll_in;
+  std::vector<Time> latest_roll_in;  ///< Never before the earliest, even if that is too late.
+  std::vector<Time> earliest_complete;
+  std::vector<Time> earliest_roll_out;
+  std::vector<Time> latest_roll_out;
+};
+
+/// No plan has less total delay.
+[[nodiscard]] Duration least_delay(const Scenario& scenario);
+
+/// A scenario with all its times given that asks no more than this one does of plans with at most that delay: it has a
+/// plan if there is any such plan. If the scenario gives the pull-backs, the optimum is no higher either.
+///
+/// It has only the outbound trains whose roll-outs are given. Its jobs may overlap on the hump.
+[[nodiscard]] Scenario at_its_easiest(const Scenario& scenario, Duration most_delay);
+
+}  // namespace yardplan::formation

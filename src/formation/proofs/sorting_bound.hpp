@@ -1,0 +1,19 @@
+// What the cars cost that are mixed in every plan: those that start there, and those that come before a lower block.
+#pragma once
+
+#include <vector>
+
+#include "formation/model/goals.hpp"
+#include "formation/proofs/leeway.hpp"
+
+namespace yardplan::formation {
+
+struct SortingBound {
+  Cost cost = 0;
+  std::vector<bool> counted;  ///< For each group. Whatever the others cost comes on top.
+};
+
+/// Places the pull-backs at the least cost to those cars, by dynamic programming, as if no other car were mixed.
+[[nodiscard]] SortingBound sorting_bound(const Scenario& scenario, const Leeway& leeway);
+
+}  // namespace yardplan::formation

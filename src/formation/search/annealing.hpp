@@ -1,0 +1,26 @@
+// Simulated annealing on one window of a plan's times and tracks.
+#pragma once
+
+#include <cstdint>
+
+#include "core/run.hpp"
+#include "formation/search/draft.hpp"
+
+namespace yardplan::formation {
+
+struct Scored {
+  Plan plan;
+  Score score;
+};
+
+struct Annealing {
+  Window window;
+  int moves_per_train;
+  std::uint64_t seed;
+};
+
+/// The best plan that it came across, which may be the one that it began with. `earlier` is as for a Draft.
+[[nodiscard]] Scored anneal(const Scenario& scenario, const Plan& plan, const Plan* earlier, const Annealing& annealing,
+                            const Run& run);
+
+}  // namespace yardplan::formation

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "core/random.hpp"
+#include "formation/model/scenario.hpp"
+
+namespace yardplan::formation {
+
+/// Gives some trains two or three blocks, as in section 4 of the block-sorting paper, in such a way that sorting alone
+/// never makes a train late or overfills mixing. All times must be given, and outbound trains be in order of departure.
+void sample_blocks(Scenario& scenario, int trains_per_day, Random& random);
+
+}  // namespace yardplan::formation

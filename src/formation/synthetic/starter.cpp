@@ -1,0 +1,66 @@
+#include "formation/synthetic/starter.hpp"
+
+namespace yardplan::formation {
+
+std::vector<StarterTable> starter_tables() {
+  return {
+      {"about", R"(table,column or setting,required,meaning
+tracks,track,yes,The track's name.
+tracks,role,yes,"formation, mixing, arrival or departure. With no arrival or departure tracks, there is room for all."
+tracks,length_m,yes,Its usable length in metres. Head the column length_ft for feet.
+inbound,train,yes,A name that no other inbound train has.
+inbound,arrival,yes,The date and the time of day.
+inbound,roll_in,no,When it goes over the hump. Leave it empty to have it chosen.
+outbound,train,yes,A name that no other outbound train has.
+outbound,departure,yes,The date and the time of day.
+outbound,roll_out,no,When it leaves its formation track. Leave it empty to have it chosen.
+outbound,track,no,Pins the train to a formation track.
+cars,car,yes,"One car, or a group that moves as one."
+cars,inbound,yes,The train that brings it.
+cars,outbound,yes,The train that it is booked on.
+cars,count,no,The cars in the group; 1 if empty.
+cars,length_m,yes,Of the whole group.
+cars,block,no,A whole number. Lower blocks are built first.
+pullbacks,time,no,"Add this table to fix when the mixed cars go over the hump again. Without it, that is chosen."
+settings,problem,yes,formation: the fewest cars over the hump again.
+settings,inspection_time,no,From arrival to the earliest roll-in. Write durations like 45 min or 00:45.
+settings,rollin_time,no,How long a roll-in holds the hump.
+settings,pullback_time,no,How long a pull-back holds the hump.
+settings,rollout_setup,no,How long before its roll-out a train must be complete.
+settings,departure_prep,no,From roll-out to the earliest departure.
+)"},
+      {"settings", R"(setting,value
+problem,formation
+inspection_time,30 min
+rollin_time,15 min
+pullback_time,30 min
+rollout_setup,30 min
+departure_prep,20 min
+)"},
+      {"tracks", R"(track,role,length_m
+R1,formation,300
+R2,formation,500
+M1,mixing,300
+)"},
+      {"inbound", R"(train,arrival,roll_in
+A1,2025-01-06T05:10:00,2025-01-06T06:00:00
+A2,2025-01-06T07:20:00,
+A3,2025-01-06T11:15:00,
+)"},
+      {"outbound", R"(train,departure,roll_out,track
+North,2025-01-06T09:20:00,2025-01-06T09:00:00,R1
+South,2025-01-06T13:50:00,,
+West,2025-01-06T16:20:00,,
+)"},
+      {"cars", R"(car,inbound,outbound,count,length_m,block
+timber,A1,North,10,200,1
+steel,A1,South,8,120,1
+paper,A1,West,3,60.5,1
+ore,A2,North,6,75,1
+grain,A3,West,4,70,2
+tanks,A3,South,12,230,1
+)"},
+  };
+}
+
+}  // namespace yardplan::formation

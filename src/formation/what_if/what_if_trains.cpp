@@ -1,0 +1,104 @@
+#include "formation/what_if/what_if_trains.hpp"
+
+#include "formation/rules/building.hpp"
+#include "formation/rules/hump_list.hpp"
+
+namespace yardplan::formation {
+namespace {
+
+void hold_for_its_cars(Outbound& train, Scenario& scenario) {
+  if (!train.roll_out || !scenario.pullbacks) return;
+  const auto roll_in_of = [&](const Group& group) {
+    return group.inbound == none ? roll_in_before_start(group)
+                                 : scenario.inbound[group.inbound].roll_in.value_or(Time{});
+  };
+  const Built built =
+      build_train(scenario, train, *scenario.pullbacks, dawn_of_time, roll_in_of, [](int, Time, int) {});
+  const Duration wait = built.complete + scenario.rollout_setup - *train.roll_out;
+  if (wait <= Duration{}) return;
+  *train.roll_out += wait;
+  const Duration delay = *train.roll_out + scenario.departure_prep - train.departure;
+  if (delay <= Duration{}) return;
+  train.departure += delay;
+  scenario.lateness.held += delay;
+  scenario.lateness.at_risk.push_back(train.id);
+}
+
+}  // namespace
+
+void add_daily_pullbacks(const Cell& times, Scenario& scenario) {
+  if (!scenario.pullbacks) {
+    times.error("The scenario has no pullbacks table, so all pull-backs are chosen.", "Leave this setting out.");
+    return;
+  }
+  if (scenario.inbound.empty() || scenario.outbound.empty()) return;
+  const Time first = std::max(scenario.start, std::ranges::min(scenario.inbound, {}, &Inbound::arrival).arrival);
+  const Time last = std::ranges::max(scenario.outbound, {}, &Outbound::departure).departure;
+  HumpList hump(scenario);
+  for (const Cell& time : times.parts('|')) {
+    // It is on the plan's clock, so it is no fault that it has no offset where the tables' times do.
+    const std::optional<Duration> of_day = Cell(time.text(), {}, {}).time_of_day();
+    if (!of_day) {
+      times.error("This is not a list of times of day.", "Write it like 14:00, or 02:00|14:00.");
+      return;
+    }
+    for (Time day = std::chrono::floor<std::chrono::days>(scenario.clock.reading_at(first));;
+         day += std::chrono::days{1}) {
+      const Time wanted = scenario.clock.moments_of(day + *of_day).first;
+      if (wanted > last) break;
+      if (wanted >= first) scenario.pullbacks->push_back({hump.add(none, wanted)});
+    }
+  }
+  std::ranges::sort(*scenario.pullbacks);
+}
+
+void change_traffic(const TrafficChange& traffic, Scenario& scenario) {
+  const std::vector<Outbound> trains = std::exchange(scenario.outbound, {});
+  const std::vector<Group> groups = std::exchange(scenario.groups, {});
+
+  for (int number = 0; number < count(trains); ++number) {
+    const bool has_begun =
+        std::ranges::any_of(trains[number].groups, [&](int group) { return groups[group].inbound == none; });
+    for (int run = 0; run < (has_begun ? 1 : traffic.runs_of(number)); ++run) {
+      Outbound& train = scenario.outbound.emplace_back(trains[number]);
+      train.id = traffic.id_in_run(train.id, run);
+      if (run > 0) train.pinned_track = none;
+      for (const int index : train.groups) {
+        Group& group = scenario.groups.emplace_back(groups[index]);
+        group.id = traffic.id_in_run(group.id, run);
+        group.booking.outbound = count(scenario.outbound) - 1;
+      }
+    }
+  }
+  scenario.apply_bookings();
+}
+
+void make_late(const LateTrains& late, Scenario& scenario) {
+  HumpList hump(scenario);
+  std::vector<bool> is_late(scenario.inbound.size() + 1);  // After one for the cars with no inbound train.
+  for (const int number :
+       order_by(count(scenario.inbound), [&](int train) { return scenario.inbound[train].arrival; })) {
+    Inbound& train = scenario.inbound[number];
+    if (train.arrival < scenario.start) continue;
+    const Duration delay = late.delay_of(number, train.arrival, scenario.lateness);
+    if (delay == Duration{}) continue;
+    is_late[number + 1] = true;
+    train.arrival += delay;
+    if (scenario.chooses_times) train.roll_in.reset();
+    if (!train.roll_in) continue;
+    const Time ready = std::min(train.arrival + scenario.inspection_time, *train.roll_in + delay);
+    if (ready <= *train.roll_in) continue;
+    hump.remove(number, *train.roll_in);
+    train.roll_in = hump.add(number, ready);
+  }
+  for (Outbound& train : scenario.outbound) {
+    if (std::ranges::none_of(train.groups,
+                             [&](int group) -> bool { return is_late[scenario.groups[group].inbound + 1]; })) {
+      continue;
+    }
+    if (scenario.chooses_times) train.roll_out.reset();
+    hold_for_its_cars(train, scenario);
+  }
+}
+
+}  // namespace yardplan::formation
