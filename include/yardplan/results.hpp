@@ -46,6 +46,7 @@ struct Conflict {
   std::string from;
   std::string until;
   std::string message;
+  std::string name;  ///< Of the engine that is short, or of what is closed.
 };
 
 /// A change to a scenario's table.
@@ -56,7 +57,7 @@ struct Edit {
   std::vector<std::pair<std::string, std::string>> cells;
 };
 
-/// Edits after which the scenario has a plan. One was found and has passed the checker.
+/// Edits after which the scenario has a plan, or one with less delay. One was found and has passed the checker.
 struct Repair {
   std::string message;
   std::vector<Edit> edits;
@@ -78,8 +79,8 @@ struct Result {
   std::vector<Diagnostic> warnings;
   std::optional<Tables> plan;       ///< Has passed the checker.
   std::vector<std::string> notes;   ///< For people: how to read the result.
-  std::vector<Conflict> conflicts;  ///< If infeasible, the reasons in fields.
-  std::vector<Repair> repairs;      ///< If infeasible, the alternatives that there was time to find.
+  std::vector<Conflict> conflicts;  ///< If infeasible, the reasons in fields; or why trains are delayed.
+  std::vector<Repair> repairs;      ///< For those, the alternatives that there was time to find.
   std::vector<Goal> goals;          ///< In rank order.
 };
 

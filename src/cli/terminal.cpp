@@ -38,9 +38,8 @@ std::string objective_in_words(double value, const std::vector<Goal>& goals) {
 }
 
 void print_repairs(const Result& result) {
-  if (result.status != Status::infeasible || result.problem != "formation") return;
   if (result.repairs.empty()) {
-    print_line(stdout, "No repair was found.");
+    if (result.status == Status::infeasible && !result.conflicts.empty()) print_line(stdout, "No repair was found.");
     return;
   }
   print_line(stdout, result.repairs.size() == 1 ? "This repair gives a checked plan:"
@@ -81,12 +80,12 @@ void print_result(const Result& result) {
   print_line(stdout, fmt::format("{} (method {}, {:.2f} s{}).", verdict(result), result.method, result.seconds,
                                  result.interrupted ? ", interrupted" : ""));
   for (const std::string& reason : result.reasons) print_line(stdout, "  " + reason);
-  print_repairs(result);
   print_measures(result.measures);
   for (const ListedTable& listed : listed_tables) {
     if (const Table* table = result.plan ? result.plan->find(listed.name) : nullptr) print_table(*table, listed.title);
   }
   for (const std::string& note : result.notes) print_line(stdout, note);
+  print_repairs(result);
 }
 
 void print_check(const CheckResult& result) {

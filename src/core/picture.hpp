@@ -27,7 +27,19 @@ struct Picture {
   };
 
   /// The last three are for curves.
-  enum class Look : std::uint8_t { train, work, rework, closed, waiting, departure, changed, level, usual, limit };
+  enum class Look : std::uint8_t {
+    train,
+    work,
+    rework,
+    closed,
+    waiting,
+    departure,
+    changed,
+    task,
+    level,
+    usual,
+    limit
+  };
 
   struct Bar {
     int lane;

@@ -45,7 +45,8 @@ struct Profile {
   bool bowl_is_resized = false;      ///< By the setting `tracks`.
   std::optional<Lateness> lateness;  ///< Nothing if trains have no times.
   bool replans = false;
-  std::string objective;  ///< In words, such as "extra roll-ins".
+  std::vector<std::string> caveats;  ///< What the reader of any answer should know.
+  std::string objective;             ///< In words, such as "extra roll-ins".
 };
 
 [[nodiscard]] Profile profile_of(const Scenario& scenario);

@@ -24,6 +24,12 @@ Run Run::within(double seconds) const {
   return Run(options);
 }
 
+Run Run::leaving(double share) const {
+  SolveOptions options = options_;
+  options.time_limit -= std::chrono::duration<double>(share * std::max(0.0, seconds_left()));
+  return Run(options);
+}
+
 Run Run::on_top_of(double spent) const {
   SolveOptions options = options_;
   if (options.on_progress) {

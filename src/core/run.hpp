@@ -16,6 +16,8 @@ class Run {
 
   /// The same, and it ends after so many seconds from now at the latest.
   [[nodiscard]] Run within(double seconds) const;
+  /// The same as this one, but it leaves that share of the time that is left.
+  [[nodiscard]] Run leaving(double share) const;
   /// The same as this one, but `spent` is added to what it reports.
   [[nodiscard]] Run on_top_of(double spent) const;
 

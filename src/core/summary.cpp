@@ -59,7 +59,8 @@ void add_explanation(const Result& result, Json& json) {
                                  {"trains", conflict.trains},
                                  {"from", text_or_null(conflict.from)},
                                  {"until", text_or_null(conflict.until)},
-                                 {"message", conflict.message}});
+                                 {"message", conflict.message},
+                                 {"name", text_or_null(conflict.name)}});
   }
   json["repairs"] = Json::array();
   for (const Repair& repair : result.repairs) {

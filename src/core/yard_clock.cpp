@@ -70,6 +70,20 @@ Time YardClock::midnight_before(Time time) const {
   return std::min(time, moments_of(std::chrono::floor<std::chrono::days>(reading_at(time))).first);
 }
 
+Time YardClock::nearest_step(Time time, Duration step) const {
+  const Time reading = reading_at(time);
+  Duration way = -reading.time_since_epoch() % step;
+  if (way != Duration{} && (way < Duration{}) != (step < Duration{})) way += step;
+  const auto keeps_offset = [&](Duration moved) { return reading_at(time + moved) == reading + moved; };
+  if (way == Duration{} || keeps_offset(way)) return time + way;
+  // The clocks change on the way, so the steps are counted anew from there.
+  for (Duration before{}; std::chrono::abs(way - before) > Duration{1};) {
+    const Duration middle = (before + way) / 2;
+    (keeps_offset(middle) ? before : way) = middle;
+  }
+  return nearest_step(time + way, step);
+}
+
 std::string YardClock::format(Time time) const {
   if (!knows_utc()) return format_time(time);
   const Time reading = reading_at(time);

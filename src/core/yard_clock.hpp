@@ -43,6 +43,16 @@ class YardClock {
   [[nodiscard]] Moments moments_of(Time reading) const;
   [[nodiscard]] Time midnight_before(Time time) const;
 
+  /// The first time from this one on at which the clock shows a whole number of steps after midnight. The step must
+  /// divide a day.
+  [[nodiscard]] Time step_up(Time time, Duration step) const {
+    return step == Duration{1} ? time : nearest_step(time, step);
+  }
+  /// The last such time up to this one.
+  [[nodiscard]] Time step_down(Time time, Duration step) const {
+    return step == Duration{1} ? time : nearest_step(time, -step);
+  }
+
   /// `2025-10-26T02:30:00`, with an offset like `+02:00` only where it would be ambiguous without one.
   [[nodiscard]] std::string format(Time time) const;
   /// `2025-10-26`
@@ -52,6 +62,8 @@ class YardClock {
   struct Rules;
 
   [[nodiscard]] Duration ahead_at(Time time) const;
+  /// In the direction of the step's sign.
+  [[nodiscard]] Time nearest_step(Time time, Duration step) const;
 
   std::shared_ptr<const Rules> rules_;
 };

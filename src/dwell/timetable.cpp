@@ -6,6 +6,7 @@
 
 #include "tables/settings.hpp"
 #include "tables/times.hpp"
+#include "tables/weekdays.hpp"
 
 namespace yardplan::dwell {
 namespace {
@@ -160,21 +161,7 @@ Running read_running(const Cell& time, const Cell& days) {
       .daily = of_day.has_value(), .time = of_day ? Time{*of_day} : dated.value_or(dawn_of_time), .row = time.row()};
   if (days.empty()) return running;
   if (dated) days.error("A train with a date has no weekdays.", "Empty the cell, or give only the time of day.");
-  running.weekdays.reset();
-  const bool has_bars = days.text().find('|') != std::string_view::npos;
-  for (const Cell& day : days.parts(has_bars ? '|' : ',')) {
-    const std::vector<Cell> ends = day.parts('-');
-    const std::optional<int> first = parse_weekday(ends.front().text());
-    const std::optional<int> last = parse_weekday(ends.back().text());
-    if (day.empty()) days.error("The list has an empty day.", "Write it like Mon|Thu.");
-    if (!first || !last || ends.size() > 2) {
-      static_cast<void>(day.is_not("a weekday", "Write the days like Mon|Thu or Mon-Fri."));
-      running.weekdays.set();
-      continue;
-    }
-    for (int weekday = *first; weekday != *last; weekday = (weekday + 1) % 7) running.weekdays.set(weekday);
-    running.weekdays.set(*last);
-  }
+  running.weekdays = read_weekdays(days);
   return running;
 }
 

@@ -7,11 +7,14 @@
 #include <string_view>
 #include <vector>
 
+#include "core/run.hpp"
 #include "formation/model/goals.hpp"
 #include "formation/model/plan.hpp"
 #include "yardplan/results.hpp"
 
 namespace yardplan::formation {
+
+struct Attempt;
 
 struct Request {
   std::string_view method = "counting";
@@ -22,17 +25,34 @@ struct Request {
   bool wants_bound = true;
   /// A work budget for the allocation of tracks.
   unsigned most_rounds = std::numeric_limits<unsigned>::max();
+  bool only_delay_counts = false;
+  /// If set, any plan with at most this delay will do, and so will a proof that there is none.
+  std::optional<Duration> most_delay;
+  /// A plan to begin with, or null. It need not be valid.
+  const Plan* first = nullptr;
+
+  /// Whether it would end the search short of the optimum.
+  [[nodiscard]] bool is_met_by(const Attempt& attempt) const;
 };
 
 struct Attempt {
   std::optional<Plan> plan;
+  Merit merit;  ///< The plan's.
   Merit bound;
   bool infeasible = false;
-  Role short_of = Role::formation;  ///< The tracks for which that was proven.
+  std::optional<Role> short_of;  ///< The tracks for which that was proven, if it was for those of one role alone.
   /// Why there is neither a plan nor a proof, if not for lack of time.
   std::vector<std::string> reasons;
   std::vector<Measure> measures;
   std::vector<std::string> notes;
+
+  [[nodiscard]] bool is_proven() const { return infeasible || (plan && merit == bound); }
+  /// Takes the plan if the checker passes it and it is better than the one held. Returns whether it did.
+  bool offer(const Scenario& scenario, Plan candidate, bool wins_ties = false);
+  /// Notes a proof that no plan has so little delay.
+  void rule_out(const Scenario& scenario, Duration most_delay);
 };
+
+using PlanAtOnce = Attempt (*)(const Scenario& scenario, const Request& request, Run& run);
 
 }  // namespace yardplan::formation

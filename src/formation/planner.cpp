@@ -8,13 +8,18 @@
 #include "formation/check/measures.hpp"
 #include "formation/check/replay.hpp"
 #include "formation/exact/allocate_tracks.hpp"
+#include "formation/explain/delays.hpp"
 #include "formation/explain/diagnosis.hpp"
 #include "formation/explain/repairs.hpp"
 #include "formation/explain/train_obstacles.hpp"
+#include "formation/explain/work_obstacles.hpp"
+#include "formation/proofs/leeway.hpp"
 #include "formation/replan/changes.hpp"
 #include "formation/replan/remainder.hpp"
 #include "formation/replan/rolling.hpp"
+#include "formation/scheduling/given_times.hpp"
 #include "formation/search/choose_times.hpp"
+#include "formation/search/fewest_tracks.hpp"
 
 namespace yardplan::formation {
 namespace {
@@ -23,17 +28,42 @@ namespace {
 constexpr double most_seconds_to_explain = 5;
 constexpr double most_seconds_to_repair = 10;
 constexpr double most_seconds_per_repaired_plan = 2;
+constexpr double share_to_explain_delay = 0.25;
 
 Attempt plan_at_once(const Scenario& scenario, const Request& request, Run& run) {
-  if (!clashing_times(scenario).empty()) return {.infeasible = true};
-  if (!scenario.chooses_times) return allocate_tracks(scenario, given_schedule(scenario), request, run);
+  if (scenario.minimises_tracks) return plan_fewest_tracks(scenario, request, plan_at_once, run);
+  if (!clashing_times(scenario).empty() || !work_obstacles(scenario, any_delay).empty()) return {.infeasible = true};
+  if (!scenario.chooses_times) {
+    Attempt attempt = plan_given_times(scenario, request, run);
+    // A method that was asked for by name is not helped by another.
+    const bool goes_on = !scenario.work.tasks.empty() && !attempt.infeasible &&
+                         (attempt.is_proven() || request.method == method_names().front());
+    return goes_on ? improved(scenario, request, std::move(attempt), run) : attempt;
+  }
   if (const Attempt easiest = try_quickly(scenario, run); easiest.infeasible) {
     return {.infeasible = true, .short_of = easiest.short_of};
   }
   return choose_times(scenario, request, run);
 }
 
-void explain_no_plan(const Scenario& scenario, Role short_of, double spent, const Run& run, Outcome& outcome) {
+void refuse_what_appendix_b_lacks(const Scenario& scenario) {
+  if (scenario.hump_schedule != HumpSchedule::appendix_b || !scenario.chooses_times) return;
+  if (scenario.work.empty() && !scenario.minimises_tracks) return;
+  throw InputError(Diagnostic{
+      .message = "The schedule of appendix B knows no tasks, closures of work, time_step or minimise=tracks.",
+      .remedy = "Leave out the setting hump_schedule."});
+}
+
+/// Finds plans for repaired scenarios, each within a short time.
+FindPlan plan_finder(const Request& request, const Run& run) {
+  return [request, &run](Scenario repaired) {
+    repaired.hump_schedule = HumpSchedule::optimised;
+    Run limited = run.within(most_seconds_per_repaired_plan);
+    return plan_at_once(repaired, request, limited).plan;
+  };
+}
+
+void explain_no_plan(const Scenario& scenario, std::optional<Role> short_of, const Run& run, Outcome& outcome) {
   const std::vector<Obstacle> obstacles =
       explain(scenario, short_of, run.within(std::min(most_seconds_to_explain, run.seconds_left() / 2)));
   for (const Obstacle& obstacle : obstacles) {
@@ -44,15 +74,31 @@ void explain_no_plan(const Scenario& scenario, Role short_of, double spent, cons
   // It is worth the rest of the time limit to find one, but not to find several.
   for (const double seconds : {most_seconds_to_repair, run.seconds_left()}) {
     const Run repairing = run.within(seconds);
-    const auto find_plan = [&](Scenario repaired) {
-      repaired.hump_schedule = HumpSchedule::optimised;
-      Run limited = repairing.within(most_seconds_per_repaired_plan);
-      return plan_at_once(repaired, {.any_plan_will_do = repaired.chooses_times, .wants_bound = false}, limited).plan;
-    };
+    const FindPlan find_plan =
+        plan_finder({.any_plan_will_do = scenario.chooses_times, .wants_bound = false}, repairing);
     outcome.repairs = find_repairs(scenario, obstacles, find_plan, repairing);
     if (!outcome.repairs.empty() || repairing.seconds_left() > seconds / 2) break;
   }
-  for (Repair& repair : outcome.repairs) repair.objective += spent;
+}
+
+void explain_delay(const Scenario& scenario, const Attempt& attempt, Duration delay, const Run& run, Outcome& outcome) {
+  const std::vector<Obstacle> obstacles =
+      reasons_for_delay(scenario, run.wants_repairs() && attempt.bound.delay > Duration{},
+                        run.within(std::min(most_seconds_to_explain, run.seconds_left() / 2)));
+  for (const Obstacle& obstacle : obstacles) {
+    outcome.conflicts.push_back(to_conflict(obstacle, scenario.clock));
+    outcome.notes.push_back("Why trains are delayed: " + obstacle.message);
+  }
+  if (!run.wants_repairs()) return;
+  const Run repairing = run.within(std::min(most_seconds_to_repair, run.seconds_left() / 2));
+  outcome.repairs = repairs_for_delay(
+      scenario, obstacles, delay, plan_finder({.wants_bound = false, .only_delay_counts = true}, repairing), repairing);
+}
+
+/// The run for planning, which leaves time to explain a delay that is sure to come.
+Run planning_run(const Scenario& scenario, const Run& run) {
+  const bool will_explain = scenario.chooses_times && run.wants_repairs() && !work_obstacles(scenario, {}).empty();
+  return run.leaving(will_explain ? share_to_explain_delay : 0);
 }
 
 /// All but the plan. `spent` is what lies outside the scenario that was planned, such as the time before its start.
@@ -64,7 +110,12 @@ Outcome outcome_of(const Scenario& scenario, Attempt& attempt, const Merit& spen
                   .measures = std::move(attempt.measures),
                   .goals = goals_of(scenario, std::nullopt, bound),
                   .notes = std::move(attempt.notes)};
-  if (attempt.infeasible) explain_no_plan(scenario, attempt.short_of, objective_of(scenario, spent), run, outcome);
+  if (attempt.infeasible) explain_no_plan(scenario, attempt.short_of, run, outcome);
+  if (const Duration delay = attempt.plan ? total_delay(scenario, *attempt.plan) : Duration{};
+      delay > Duration{} && !scenario.work.empty()) {
+    explain_delay(scenario, attempt, delay, run, outcome);
+  }
+  for (Repair& repair : outcome.repairs) repair.objective += objective_of(scenario, spent);
   return outcome;
 }
 
@@ -89,6 +140,7 @@ void write_up(const Scenario& scenario, const Plan& plan, Duration least_delay, 
 Attempt plan_scenario(const Scenario& scenario, const Request& request, Run& run) {
   const std::optional<RollingHorizon> rolling = run.rolling();
   if (!rolling) return plan_at_once(scenario, request, run);
+  if (!work_obstacles(scenario, any_delay).empty()) return {.infeasible = true};
   Attempt attempt = plan_rolling(scenario, request, *rolling, plan_at_once, run);
   if (attempt.plan || attempt.infeasible) return attempt;
   const Attempt whole = clashing_times(scenario).empty() ? try_quickly(scenario, run) : Attempt{.infeasible = true};
@@ -110,11 +162,7 @@ void keep_earlier_unless_beaten(const Scenario& scenario, Plan earlier, Attempt&
     earlier.pullbacks = useful_pullbacks(scenario, earlier);
   }
 
-  if ((!attempt.plan || merit_of(scenario, earlier) <= merit_of(scenario, *attempt.plan)) &&
-      check(scenario, earlier).violations.empty()) {
-    attempt.plan = std::move(earlier);
-    attempt.reasons.clear();
-  }
+  if (attempt.offer(scenario, std::move(earlier), true)) attempt.reasons.clear();
 }
 
 /// Whether the rules alone move the cars as they were moved.
@@ -133,11 +181,13 @@ bool follows_rules(const Scenario& scenario, Plan plan) {
 }  // namespace
 
 Outcome make_plan(const Scenario& scenario, std::string_view method, Run& run) {
+  refuse_what_appendix_b_lacks(scenario);
   Plan plan = given_schedule(scenario);
   std::optional<Remainder> rest;
   if (scenario.has_waiting_trains()) rest.emplace(scenario, plan, scenario.start);
   const Scenario& planned = rest ? rest->scenario() : scenario;
-  Attempt attempt = plan_scenario(planned, {.method = method}, run);
+  Run planning = planning_run(planned, run);
+  Attempt attempt = plan_scenario(planned, {.method = method}, planning);
   Outcome outcome = outcome_of(planned, attempt, {}, run);
   if (!attempt.plan) return outcome;
   if (rest) rest->paste(*attempt.plan, plan);
@@ -146,12 +196,13 @@ Outcome make_plan(const Scenario& scenario, std::string_view method, Run& run) {
 }
 
 Outcome make_replan(const Scenario& scenario, Input& earlier, Time now, std::string_view method, Run& run) {
+  refuse_what_appendix_b_lacks(scenario);
   const History history = read_history(scenario, earlier, now);
   const Remainder rest(scenario, history.plan, now);
   const Plan before = rest.part_of(history.plan);
   const Merit spent{.delay = total_delay(scenario, history.plan) - total_delay(rest.scenario(), before),
                     .roll_ins = extra_roll_ins(scenario, history.plan.past)};
-  Run offset = run.on_top_of(objective_of(scenario, spent));
+  Run offset = planning_run(rest.scenario(), run).on_top_of(objective_of(scenario, spent));
   Attempt attempt = plan_at_once(rest.scenario(), {.method = method, .earlier = &before}, offset);
   keep_earlier_unless_beaten(rest.scenario(), before, attempt);
   Outcome outcome = outcome_of(rest.scenario(), attempt, spent, run);

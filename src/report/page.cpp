@@ -18,8 +18,8 @@ using Json = nlohmann::json;
 using namespace std::chrono_literals;
 
 constexpr std::array shape_names{"track", "pool", "jobs", "plot"};
-constexpr std::array look_names{"train",     "work",    "rework", "closed", "waiting",
-                                "departure", "changed", "level",  "usual",  "limit"};
+constexpr std::array look_names{"train",   "work", "rework", "closed", "waiting", "departure",
+                                "changed", "task", "level",  "usual",  "limit"};
 
 const char* name_of(Picture::Look look) { return look_names.at(static_cast<std::size_t>(look)); }
 std::int64_t seconds_of(Time time) { return time.time_since_epoch().count(); }

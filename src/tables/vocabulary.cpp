@@ -40,6 +40,9 @@ constexpr std::array columns{
     Term{"pull", "pull", id},
     Term{"engine", "engine", id},
     Term{"to", "to|totrain", id},
+    Term{"task", "task", id},
+    Term{"stage", "stage", ""},
+    Term{"duration", "duration", ""},
     Term{"count", "count|cars|carcount|numberofcars|noofcars", "", "quantity|qty|containers|numberofcontainers"},
     Term{"locomotives", "locomotives|locos", ""},
     Term{"days", "days|weekdays|runningdays", ""},
@@ -73,6 +76,8 @@ constexpr std::array table_names{
     Term{"cars", "car", "|s"},
     Term{"pullbacks", "pullback", "|s"},
     Term{"closures", "closure|trackclosure", "|s"},
+    Term{"tasks", "task", "|s"},
+    Term{"engines", "engine", "|s"},
     Term{"destinations", "destination", "|s"},
     Term{"trains", "train", "|s"},
     Term{"containers", "container", "|s"},
@@ -154,7 +159,7 @@ bool heads_numbers(std::string_view header) {
 
 bool holds_ids(std::string_view header) {
   const std::string key = name_key(header);
-  return is_among(key, "from|fromtrain|id|waitsfor|lastcar|before|after|longertracks|mixingon") ||
+  return is_among(key, "from|fromtrain|id|work|waitsfor|lastcar|before|after|longertracks|mixingon") ||
          std::ranges::any_of(columns,
                              [&](const Term& term) { return term.endings == id && fits(key, term.stems, id); });
 }
@@ -168,7 +173,9 @@ bool is_known_table(std::string_view name) {
                              [key = name_key(name)](const Term& term) { return fits(key, term.stems, term.endings); });
 }
 
-bool is_work_list(std::string_view table) { return is_among(table, "hump_list|engine_jobs|consists|crane_list"); }
+bool is_work_list(std::string_view table) {
+  return is_among(table, "hump_list|engine_jobs|task_list|consists|crane_list");
+}
 
 const Table* find_table(const Tables& tables, std::string_view table) {
   if (const Table* exact = tables.find(table)) return exact;

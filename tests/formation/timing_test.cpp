@@ -69,9 +69,10 @@ TEST(Timing, ReportsEveryDelayAndProvesTheLeast) {
     const Result result = solved(texts, {{"hump_schedule", schedule}});
     EXPECT_THAT(rows_of(*result.plan, "delays"),
                 ElementsAre("i2,arrival,@01:10,@01:40,1800", "A,departure,@02:00,@02:45,2700"));
-    // Each of the two bounds alone knows nothing of the other's wait.
-    EXPECT_EQ(measure(result.measures, "delay_bound_s"), 1800 + 900);
-    EXPECT_EQ(result.status, Status::feasible);
+    // The quick bounds know nothing of each other's wait, and appendix B has no other.
+    const bool is_exact = schedule == std::string("optimised");
+    EXPECT_EQ(measure(result.measures, "delay_bound_s"), 1800 + (is_exact ? 2700 : 900));
+    EXPECT_EQ(result.status, is_exact ? Status::optimal : Status::feasible);
   }
   EXPECT_EQ(solved(edited(texts, "outbound", "@02:00", "@03:00")).status, Status::optimal);
 }

@@ -33,6 +33,9 @@ void for_each_valid_plan(const formation::Scenario& scenario, formation::Plan pl
 
 formation::Plan plan_from(const formation::Scenario& scenario, const Tables& tables);
 
+/// With the repair's edits made as a user would, by what docs/format.md says of them.
+Tables repaired(Tables tables, const Repair& repair);
+
 /// That many hours into 6 January 2025.
 Time hour(int number);
 

@@ -28,6 +28,7 @@ class Checker {
     check_mixing_closures();
     check_stays(Role::arrival);
     check_stays(Role::departure);
+    std::ranges::move(check_work(*scenario_, *plan_, replayed_), std::back_inserter(found_));
     std::ranges::stable_sort(found_, {}, &Violation::time);
     const Merit merit = merit_of(*scenario_, *plan_, replayed_.passages);
     return {.objective = objective_of(*scenario_, merit),
@@ -77,7 +78,7 @@ class Checker {
   void check_formation_track(int index) {
     const Outbound& train = scenario_->outbound[index];
     const PlannedOutbound& planned = plan_->outbound[index];
-    if (train.waits_on != none) return;
+    if (train.is_built()) return;
     if (!check_fit(train.id, planned.track, Role::formation, train.length, planned.roll_out)) return;
     const std::string_view track = scenario_->track_id(planned.track);
     if (train.pinned_track != none && train.pinned_track != planned.track) {
@@ -108,7 +109,7 @@ class Checker {
     for (int group = 0; group < count(on_track); ++group) {
       const int train = scenario_->groups[group].booking.outbound;
       const bool is_astray = !plan_->past.empty() && where_.track[group] != plan_->outbound[train].track;
-      if (scenario_->outbound[train].waits_on != none || (where_.cut[group] == none && !is_astray)) {
+      if (scenario_->outbound[train].is_built() || (where_.cut[group] == none && !is_astray)) {
         on_track[group] = where_.landed[group];
       }
     }
@@ -180,7 +181,7 @@ class Checker {
     std::ranges::stable_sort(all, {}, [](const Stay& stay) { return std::pair(stay.from, stay.until); });
     std::vector<const Stay*> last_to_leave(scenario_->tracks.size(), nullptr);
     for (const Stay& stay : all) {
-      if (room_for_all && stay.track == none) continue;
+      if ((room_for_all || !stay.needs_track) && stay.track == none) continue;
       if (!check_fit(stay.train, stay.track, role, stay.needs, stay.from)) continue;
       check_open(stay.train, stay.track, stay.from, stay.until);
       if (stay.pinned_track != none && stay.pinned_track != stay.track) {

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "formation/model/plan.hpp"
+#include "formation/check/replay.hpp"
 #include "yardplan/results.hpp"
 
 namespace yardplan::formation {
@@ -11,7 +11,10 @@ namespace yardplan::formation {
 /// Every violation in order of time, the objective and the measures.
 [[nodiscard]] CheckResult check(const Scenario& scenario, const Plan& plan);
 
-/// The rules about times alone, which no choice of tracks can mend.
+/// The rules about tasks, engines, closures of work and the time step.
+[[nodiscard]] std::vector<Violation> check_work(const Scenario& scenario, const Plan& plan, const Replay& replayed);
+
+/// The rules about the times of trains and pull-backs alone, which no choice of tracks can mend.
 [[nodiscard]] std::vector<Violation> check_times(const Scenario& scenario, const Plan& plan);
 
 }  // namespace yardplan::formation

@@ -65,11 +65,12 @@ void check_trains(const Scenario& scenario, const Plan& plan, Findings& found) {
     check_against_scenario(
         {train.id, "departure", train.departure, planned.departure, "roll-out", train.roll_out, planned.roll_out},
         scenario.chooses_times, found);
-    if (planned.roll_out < scenario.start) {
+    if (planned.roll_out < scenario.start && !train.has_rolled_out) {
       report(found, "early", train.id, planned.roll_out,
              fmt::format("{} rolls out before the start, {}.", train.id, scenario.clock.format(scenario.start)));
     }
-    if (train.waits_on == none && planned.roll_out + scenario.departure_prep > planned.departure) {
+    if ((train.waits_on == none || train.has_rolled_out) &&
+        planned.roll_out + scenario.departure_prep > planned.departure) {
       report(found, "departure-prep", train.id, planned.roll_out,
              fmt::format("{} rolls out at {}, too late to depart at {} with a departure_prep of {}.", train.id,
                          scenario.clock.format(planned.roll_out), scenario.clock.format(planned.departure),

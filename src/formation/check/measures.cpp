@@ -2,15 +2,18 @@
 
 #include <algorithm>
 
+#include "formation/model/task_runs.hpp"
+
 namespace yardplan::formation {
 namespace {
 
-Pulls pulls_with_landings(const Replay& replayed) {
-  Pulls pulls;
+/// Those of one second count together.
+Pulls pulls_with_landings(Pulls pulls, const Replay& replayed) {
+  std::vector<Time> landings;
   for (const Passage& passage : replayed.passages) {
-    const bool lands = passage.move == Move::pull_back && !passage.to_mixing;
-    if (lands && (pulls.empty() || pulls.back().start != passage.time)) pulls.push_back({passage.time});
+    if (passage.move == Move::pull_back && !passage.to_mixing) landings.push_back(passage.time);
   }
+  std::erase_if(pulls, [&](Pull pull) { return !std::ranges::binary_search(landings, pull.start); });
   return pulls;
 }
 
@@ -28,6 +31,16 @@ int peak_concurrent_trains(const Scenario& scenario, const Plan& plan) {
   return peak;
 }
 
+int tracks_used(const Scenario& scenario, const Plan& plan) {
+  std::vector<bool> is_used;
+  for (const Track& track : scenario.tracks) is_used.push_back(track.was_used);
+  for (int train = 0; train < count(plan.outbound); ++train) {
+    const int track = plan.outbound[train].track;
+    if (track != none && !scenario.outbound[train].is_built()) is_used[track] = true;
+  }
+  return static_cast<int>(std::ranges::count(is_used, true));
+}
+
 template <class Number>
 Measure measure(const char* name, const char* label, Number value) {
   return {name, label, static_cast<double>(value)};
@@ -38,7 +51,7 @@ Measure measure(const char* name, const char* label, Number value) {
 std::vector<std::pair<Time, int>> concurrent_train_changes(const Scenario& scenario, const Plan& plan) {
   std::vector<std::pair<Time, int>> changes;
   for (int train = 0; train < count(plan.outbound); ++train) {
-    if (scenario.outbound[train].waits_on != none) continue;
+    if (scenario.outbound[train].is_built()) continue;
     changes.emplace_back(std::min(plan.outbound[train].roll_out, first_roll_in(scenario, plan, train)), 1);
     changes.emplace_back(plan.outbound[train].roll_out, -1);
   }
@@ -55,11 +68,12 @@ std::int64_t extra_roll_ins(const Scenario& scenario, std::span<const Passage> p
 }
 
 Merit merit_of(const Scenario& scenario, const Plan& plan, std::span<const Passage> passages) {
-  return {total_delay(scenario, plan), extra_roll_ins(scenario, passages)};
+  return {total_delay(scenario, plan), scenario.minimises_tracks ? tracks_used(scenario, plan) : 0,
+          extra_roll_ins(scenario, passages)};
 }
 
 Pulls useful_pullbacks(const Scenario& scenario, const Plan& plan) {
-  return pulls_with_landings(replay(scenario, plan));
+  return pulls_with_landings(plan.pullbacks, replay(scenario, plan));
 }
 
 std::vector<Measure> measures(const Scenario& scenario, const Plan& plan, const Replay& replayed) {
@@ -67,12 +81,12 @@ std::vector<Measure> measures(const Scenario& scenario, const Plan& plan, const 
   for (const Group& group : scenario.groups) cars += group.cars;
   Length peak_mixing;
   for (const MixingLevel& level : replayed.mixing) peak_mixing = std::max(peak_mixing, level.length);
-  const Pulls useful = pulls_with_landings(replayed);
+  const Pulls useful = pulls_with_landings(plan.pullbacks, replayed);
   std::vector<Passage> needed;
   std::ranges::copy_if(replayed.passages, std::back_inserter(needed), [&](const Passage& passage) {
     return passage.move == Move::pull_back && has_pull_at(useful, passage.time);
   });
-  return {
+  std::vector<Measure> all{
       measure("extra_roll_ins_if_idle_skipped", "extra roll-ins if idle pull-backs are skipped",
               extra_roll_ins(scenario, needed)),
       measure("unavoidable_roll_ins", "extra roll-ins that block sorting alone needs",
@@ -87,6 +101,19 @@ std::vector<Measure> measures(const Scenario& scenario, const Plan& plan, const 
       measure("cars", "cars", cars),
       measure("delay_s", "total delay (s)", total_delay(scenario, plan).count()),
   };
+  if (scenario.minimises_tracks) {
+    all.insert(all.begin(), measure("extra_roll_ins", "extra roll-ins", extra_roll_ins(scenario, replayed.passages)));
+  }
+  if (!scenario.work.tasks.empty()) {
+    const std::vector<TaskRun> runs = task_runs(scenario, plan);
+    Duration on_engines{};
+    for (const TaskRun& run : runs) {
+      if (scenario.work.tasks[run.task].engine != none) on_engines += end_of(scenario, run) - run.start;
+    }
+    all.push_back(measure("task_count", "tasks", count(runs)));
+    all.push_back(measure("engine_hours", "hours of engines' work", in_hours(on_engines)));
+  }
+  return all;
 }
 
 }  // namespace yardplan::formation

@@ -26,7 +26,7 @@ class Bowl {
         on_track_(scenario.groups.size(), false),
         first_missing_(scenario.outbound.size(), 0) {
     replay_.predecessor = predecessors(scenario, plan);
-    for (int train = 0; train < count(plan.outbound); ++train) free_.push_back(free_from(train));
+    for (int train = 0; train < count(plan.outbound); ++train) replay_.free.push_back(free_from(train));
     recall_past();
   }
 
@@ -107,7 +107,7 @@ class Bowl {
   [[nodiscard]] bool may_join_train(const Group& group, Time time) const {
     const int lowest_missing =
         scenario_->outbound[group.booking.outbound].groups[first_missing_[group.booking.outbound]];
-    return free_[group.booking.outbound] <= time && time <= roll_out(group.booking.outbound) &&
+    return replay_.free[group.booking.outbound] <= time && time <= roll_out(group.booking.outbound) &&
            group.booking.block == scenario_->groups[lowest_missing].booking.block;
   }
 
@@ -135,7 +135,7 @@ class Bowl {
   const Scenario* scenario_;
   const Plan* plan_;
   Whereabouts where_;  // After the past; the cuts to come are numbered on from there.
-  std::vector<Time> free_;
+
   std::vector<bool> on_track_;
   std::vector<int> first_missing_;  // For each train, a position in its groups.
   std::vector<int> mixed_;
@@ -167,6 +167,26 @@ Whereabouts whereabouts(const Scenario& scenario, std::span<const Passage> passa
         passage.time + (passage.move == Move::pull_back ? scenario.pullback_time : Duration{});
   }
   return where;
+}
+
+std::vector<Time> loading_ends(const Scenario& scenario, std::span<const Passage> passages) {
+  std::vector<Time> ends;
+  for (const Outbound& train : scenario.outbound) ends.push_back(train.held_cars_loaded);
+  for (const Passage& passage : passages) {
+    if (passage.to_mixing) continue;
+    const Group& group = scenario.groups[passage.group];
+    Time& end = ends[group.booking.outbound];
+    end = std::max(end, passage.time + scenario.hump_time(passage.move == Move::roll_in ? group.inbound : none));
+  }
+  return ends;
+}
+
+std::vector<Time> ready_for_work(const Scenario& scenario, const Replay& replayed) {
+  std::vector<Time> ready = loading_ends(scenario, replayed.passages);
+  for (int train = 0; train < count(ready); ++train) {
+    if (scenario.outbound[train].groups.empty()) ready[train] = std::max(ready[train], replayed.free[train]);
+  }
+  return ready;
 }
 
 Replay replay(const Scenario& scenario, const Plan& plan) { return Bowl(scenario, plan).run(); }

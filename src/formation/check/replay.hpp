@@ -19,6 +19,7 @@ struct Replay {
   std::vector<MixingLevel> mixing;
   /// For each outbound train, the one before it on its track, or `none`.
   std::vector<int> predecessor;
+  std::vector<Time> free;  ///< For each outbound train, from when its track is free for it.
 };
 
 /// Where the groups are after some passages. One that has not rolled in has neither a track nor a cut.
@@ -30,6 +31,13 @@ struct Whereabouts {
 };
 
 [[nodiscard]] Whereabouts whereabouts(const Scenario& scenario, std::span<const Passage> passages);
+
+/// For each outbound train, when the hump job ends that brings the last of its cars in these passages to its track.
+[[nodiscard]] std::vector<Time> loading_ends(const Scenario& scenario, std::span<const Passage> passages);
+
+/// For each outbound train, from when its tasks in the bowl may begin: that time, or with no cars when its track is
+/// free.
+[[nodiscard]] std::vector<Time> ready_for_work(const Scenario& scenario, const Replay& replayed);
 
 /// A train with no track is built as if it had one to itself. Cars that miss their train leave the replay at the
 /// next pull-back, so that one fault does not drag others after it.

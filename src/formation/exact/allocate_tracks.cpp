@@ -70,6 +70,7 @@ Attempt allocate_tracks(const Scenario& scenario, Plan schedule, const Request& 
       attempt.reasons.emplace_back("This method found no plan, but there may be one. Try the default method.");
     }
     if (!allocated.tracks) return attempt;
+    attempt.merit = {.delay = total_delay(scenario, schedule), .roll_ins = allocated.cost};
     yard.enter(*allocated.tracks, schedule);
   }
   attempt.plan = std::move(schedule);

@@ -4,6 +4,7 @@
 
 #include "formation/model/stays.hpp"
 #include "formation/rules/building.hpp"
+#include "formation/rules/operation.hpp"
 
 namespace yardplan::formation {
 namespace {
@@ -14,7 +15,8 @@ class StartFinder {
       : scenario_(&scenario),
         schedule_(&schedule),
         train_(&scenario.outbound[train]),
-        ready_(schedule.outbound[train].roll_out - scenario.rollout_setup) {
+        ready_(schedule.outbound[train].roll_out - scenario.rollout_setup),
+        work_begins_(work_begins(scenario, schedule, train)) {
     const Time first = std::min(ready_, first_roll_in(scenario, schedule, train));
     const Time last = std::max(first, ready_ - scenario.pullback_time);
     first_weighing_ = count_up_to(yard.weighings, first);
@@ -45,7 +47,7 @@ class StartFinder {
   /// Between two of these it makes no difference when the track becomes free.
   [[nodiscard]] std::vector<Time> deciding_times() const {
     if (train_->holds_track) return {dawn_of_time};
-    if (train_->groups.empty()) return {ready_};
+    if (train_->groups.empty()) return {std::min(ready_, work_begins_)};
     std::vector<Time> times;
     for (const int group : train_->groups) times.push_back(roll_in_of(*schedule_, scenario_->groups[group]));
     for (const Pull pull : pullbacks_) times.push_back(pull.start);
@@ -70,7 +72,7 @@ class StartFinder {
     const Built built = build_train(
         *scenario_, *train_, pullbacks_, free, [&](const Group& group) { return roll_in_of(*schedule_, group); },
         on_group);
-    if (built.stranded() || built.complete > ready_) return std::nullopt;
+    if (built.stranded() || built.complete > ready_ || built.loaded > work_begins_) return std::nullopt;
     return start;
   }
 
@@ -78,6 +80,7 @@ class StartFinder {
   const Plan* schedule_;
   const Outbound* train_;
   Time ready_;
+  Time work_begins_;
   // Those that the train's cars can be in.
   std::span<const Pull> pullbacks_;
   std::span<const Time> weighings_;
@@ -102,6 +105,7 @@ std::vector<Claim> claims_of(const Scenario& scenario, const Plan& schedule, Rol
   if (role == Role::formation) {
     for (int index = 0; index < count(scenario.outbound); ++index) {
       const Outbound& train = scenario.outbound[index];
+      if (train.is_built()) continue;
       claims.push_back({{index, nullptr, {}, schedule.outbound[index].roll_out},
                         precedence_of(scenario, schedule, index),
                         train.length,
@@ -110,7 +114,7 @@ std::vector<Claim> claims_of(const Scenario& scenario, const Plan& schedule, Rol
   } else {
     for (int index = 0; const Stay& stay : stays(scenario, schedule, role)) {
       const int train = index++;
-      if (role == Role::arrival && !scenario.inbound[train].needs_arrival_track) continue;
+      if (!stay.needs_track) continue;
       claims.push_back({{train, nullptr, stay.from, stay.until}, stay.from, stay.needs, stay.pinned_track});
     }
   }

@@ -7,8 +7,10 @@
 
 #include "formation/check/replay.hpp"
 #include "formation/exact/allocate_tracks.hpp"
+#include "formation/explain/joint_obstacle.hpp"
 #include "formation/explain/shared_obstacles.hpp"
 #include "formation/explain/train_obstacles.hpp"
+#include "formation/explain/work_obstacles.hpp"
 #include "formation/proofs/leeway.hpp"
 
 namespace yardplan::formation {
@@ -21,7 +23,8 @@ Scenario timed(const Scenario& scenario) {
 }
 
 std::vector<Obstacle> single_obstacles(const Scenario& scenario) {
-  std::vector<Obstacle> found = train_obstacles(scenario);
+  std::vector<Obstacle> found = work_obstacles(scenario, any_delay);
+  if (found.empty()) found = train_obstacles(scenario);
   if (found.empty() && scenario.chooses_times) found = overfull_start(scenario);
   if (found.empty() && scenario.chooses_times) found = overfilling_roll_ins(scenario);
   return found;
@@ -29,9 +32,13 @@ std::vector<Obstacle> single_obstacles(const Scenario& scenario) {
 
 std::vector<Obstacle> plain_obstacles(const Scenario& scenario) {
   std::vector<Obstacle> found = clashing_times(scenario);
-  std::ranges::move(single_obstacles(scenario), std::back_inserter(found));
+  const bool is_hump_named = std::ranges::count(found, Shortage::hump, &Obstacle::shortage) > 0;
+  for (Obstacle& obstacle : single_obstacles(scenario)) {
+    if (!is_hump_named || obstacle.shortage != Shortage::hump) found.push_back(std::move(obstacle));
+  }
+  if (!found.empty() || !easiest_times_validity.covers(scenario)) return found;
   const Scenario easy = timed(scenario);
-  if (found.empty()) found = train_obstacles(easy);
+  found = train_obstacles(easy);
   for (const Role role : {Role::formation, Role::arrival, Role::departure}) {
     if (!found.empty() || easy.tracks_of(role).empty()) continue;
     found = shared_obstacles(easy, yard_allocation(easy, given_schedule(easy), role));
@@ -138,7 +145,7 @@ Obstacle narrowed(const Scenario& scenario, Role short_of, const Run& run) {
 
 Attempt try_quickly(const Scenario& scenario, const Run& run) {
   if (!single_obstacles(scenario).empty()) return {.infeasible = true};
-  if (run.must_stop()) return {};
+  if (run.must_stop() || !easiest_times_validity.covers(scenario)) return {};
   const Scenario easy = timed(scenario);
   Run limited = run.within(seconds_per_try);
   return allocate_tracks(easy, given_schedule(easy), {.any_plan_will_do = true}, limited);
@@ -176,13 +183,16 @@ std::optional<Length> missing_mixing(const Scenario& scenario, const Run& run) {
 std::vector<Obstacle> find_obstacles(const Scenario& scenario, const Run& run) {
   if (std::vector<Obstacle> found = plain_obstacles(scenario); !found.empty()) return found;
   const Attempt attempt = try_quickly(scenario, run);
-  if (!attempt.infeasible) return {};
-  return {narrowed(scenario, attempt.short_of, run)};
+  if (attempt.infeasible)
+    return {attempt.short_of ? narrowed(scenario, *attempt.short_of, run) : joint_obstacle(scenario, any_delay, run)};
+  // Without open times or work, the allocation has had the last word.
+  if ((!scenario.chooses_times && scenario.work.empty()) || !is_ruled_out(scenario, any_delay, run)) return {};
+  return {joint_obstacle(scenario, any_delay, run)};
 }
 
-std::vector<Obstacle> explain(const Scenario& scenario, Role short_of, const Run& run) {
+std::vector<Obstacle> explain(const Scenario& scenario, std::optional<Role> short_of, const Run& run) {
   if (std::vector<Obstacle> found = plain_obstacles(scenario); !found.empty()) return found;
-  return {narrowed(scenario, short_of, run)};
+  return {short_of ? narrowed(scenario, *short_of, run) : joint_obstacle(scenario, any_delay, run)};
 }
 
 }  // namespace yardplan::formation

@@ -22,7 +22,8 @@ namespace yardplan::formation {
 /// Empty if none can be proven quickly.
 [[nodiscard]] std::vector<Obstacle> find_obstacles(const Scenario& scenario, const Run& run);
 
-/// For a scenario that is known to have no plan for lack of those tracks; never empty.
-[[nodiscard]] std::vector<Obstacle> explain(const Scenario& scenario, Role short_of, const Run& run);
+/// For a scenario that is known to have no plan for lack of those tracks, or for a reason not yet known; never
+/// empty.
+[[nodiscard]] std::vector<Obstacle> explain(const Scenario& scenario, std::optional<Role> short_of, const Run& run);
 
 }  // namespace yardplan::formation

@@ -9,7 +9,7 @@
 namespace yardplan::formation {
 namespace {
 
-bool is_real(Time time) { return time > before_first_event && time < end_of_time - Duration{std::int64_t{1} << 48}; }
+bool is_real(Time time) { return std::chrono::abs(time.time_since_epoch()) < Duration{std::int64_t{1} << 40}; }
 
 std::string time_of_day(Time time, const YardClock& clock) {
   std::string text = clock.format(time).substr(11);
@@ -19,11 +19,14 @@ std::string time_of_day(Time time, const YardClock& clock) {
 }  // namespace
 
 Conflict to_conflict(const Obstacle& obstacle, const YardClock& clock) {
-  constexpr std::array names{"formation-tracks", "mixing",     "arrival-tracks", "departure-tracks",
-                             "track-length",     "pull-backs", "time",           "hump"};
-  Conflict conflict{names.at(static_cast<std::size_t>(obstacle.shortage)), obstacle.inbound,
+  constexpr std::array names{"formation-tracks", "mixing", "arrival-tracks", "departure-tracks", "track-length",
+                             "pull-backs",       "time",   "hump",           "engine",           "closure"};
+  Conflict conflict{names.at(static_cast<std::size_t>(obstacle.shortage)),
+                    obstacle.inbound,
                     is_real(obstacle.from) ? clock.format(obstacle.from) : "",
-                    is_real(obstacle.until) ? clock.format(obstacle.until) : "", obstacle.message};
+                    is_real(obstacle.until) ? clock.format(obstacle.until) : "",
+                    obstacle.message,
+                    obstacle.name};
   conflict.trains.insert(conflict.trains.end(), obstacle.outbound.begin(), obstacle.outbound.end());
   return conflict;
 }
@@ -40,6 +43,7 @@ Scenario isolated(const Scenario& scenario, const Obstacle& obstacle) {
 }
 
 std::string spoken(Time time, const YardClock& clock) {
+  if (time > Time{} && !is_real(time)) return "further notice";
   return is_real(time) ? fmt::format("{} on {}", time_of_day(time, clock), clock.format_date(time)) : "the start";
 }
 

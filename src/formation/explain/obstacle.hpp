@@ -18,10 +18,15 @@ enum class Shortage : std::uint8_t {
   track_length,
   pullbacks,
   time,
-  hump
+  hump,
+  engine,
+  closure
 };
 
 [[nodiscard]] inline Shortage shortage_of(Role role) { return static_cast<Shortage>(role); }
+
+/// What can tell whether an obstacle still stands after a change.
+enum class Finder : std::uint8_t { allocation, work, constraint_models };
 
 /// The trains have no plan even with the yard to themselves. They go by their ids, which last in parts of a scenario.
 struct Obstacle {
@@ -31,6 +36,8 @@ struct Obstacle {
   Time from;
   Time until;
   std::string message;
+  std::string name;  ///< Of the engine that is short, or of what is closed.
+  Finder found_by = Finder::allocation;
 };
 
 [[nodiscard]] Conflict to_conflict(const Obstacle& obstacle, const YardClock& clock);

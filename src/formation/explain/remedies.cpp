@@ -7,6 +7,7 @@
 #include <set>
 
 #include "formation/explain/diagnosis.hpp"
+#include "formation/explain/work_remedies.hpp"
 #include "formation/proofs/leeway.hpp"
 #include "formation/rules/hump_list.hpp"
 #include "tables/times.hpp"
@@ -89,7 +90,7 @@ Remedies further_pullback(const Scenario& scenario, const Obstacle& obstacle, co
 
 Remedy roll_out_at(const Scenario& scenario, int index, Time time) {
   const Outbound& train = scenario.outbound[index];
-  const Time departure = std::max(train.departure, time + scenario.departure_prep);
+  const Time departure = earliest_departure(scenario, index, time);
   const std::string message =
       departure == train.departure
           ? fmt::format("Roll {} out at {} instead of {}; it still leaves on time.", train.id,
@@ -117,7 +118,8 @@ Remedies other_roll_outs(const Scenario& scenario, const Obstacle& obstacle, Can
     const std::optional<Time> given = scenario.outbound[train].roll_out;
     if (!given) continue;
     for (const Time time : candidates(scenario.outbound[train], *given)) {
-      if (time >= std::max(scenario.start, before_first_event) && time < end_of_time)
+      if (time >= std::max(scenario.start, before_first_event) &&
+          earliest_departure(scenario, train, time) < end_of_time)
         shifts.emplace(std::chrono::abs(time - *given), train, time);
     }
   }
@@ -143,14 +145,21 @@ Remedies later_departure(const Scenario& scenario, const Obstacle& obstacle, con
   const Leeway leeway(scenario, any_delay);
   return other_roll_outs(scenario, obstacle, [&](const Outbound& train, Time given) {
     std::vector<Time> times{obstacle.until, obstacle.until + scenario.rollout_setup, obstacle.until + back};
-    times.push_back(leeway.earliest_complete[&train - scenario.outbound.data()] + scenario.rollout_setup);
+    const auto index = static_cast<int>(&train - scenario.outbound.data());
+    times.push_back(leeway.earliest_complete[index] + scenario.rollout_setup);
+    if (has_work_in_bowl(scenario, index)) {
+      const Time formed = earliest_end(scenario, Stage::formation, index, leeway.earliest_loaded[index]);
+      const Duration pulling = Operation::roll_out(scenario, index).length();
+      for (const Time from : {given, given + pulling, obstacle.until + pulling})
+        times.push_back(earliest_roll_out(scenario, index, from, formed));
+    }
     for (const Time from : {given - back + Duration{1}, obstacle.until}) {
       const auto next = std::ranges::lower_bound(pullbacks, from);
       for (const Time time : std::span(next, std::min<std::ptrdiff_t>(pullbacks_looked_at, pullbacks.end() - next)))
         times.push_back(time + back);
     }
     std::erase_if(times, [&](Time time) { return time <= given; });
-    if (given + scenario.departure_prep > train.departure) times.push_back(given);
+    if (earliest_departure(scenario, index, given) > train.departure) times.push_back(given);
     return times;
   });
 }
@@ -201,14 +210,17 @@ Remedies other_hump_time(const Scenario& scenario, const Obstacle& obstacle, con
     const Inbound& train = scenario.inbound[index];
     if (!train.roll_in) continue;
     remedies.push_back(roll_in_from(scenario, index, train.arrival, *train.roll_in));
-    remedies.push_back(roll_in_from(scenario, index, train.arrival, train.arrival + scenario.inspection_time));
+    remedies.push_back(
+        roll_in_from(scenario, index, train.arrival,
+                     std::min(earliest_roll_in(scenario, index, train.arrival), scenario.work.reach.until)));
     if (obstacle.shortage != Shortage::arrival_tracks || train.arrival < scenario.start ||
         obstacle.until >= end_of_time)
       continue;
     remedies.push_back(roll_in_from(scenario, index, obstacle.until,
                                     std::max(*train.roll_in, obstacle.until + scenario.inspection_time)));
   }
-  if (obstacle.shortage == Shortage::hump && obstacle.inbound.empty()) {
+  if (obstacle.inbound.empty() && obstacle.outbound.empty() &&
+      has_pull_at(scenario.pullbacks.value_or(Pulls()), obstacle.from)) {
     remedies.push_back({fmt::format("Leave out the pull-back at {}.", spoken(obstacle.from, scenario.clock)),
                         {{"remove", "pullbacks", {{"time", scenario.clock.format(obstacle.from)}}}},
                         [time = obstacle.from](Scenario& changed) {
@@ -300,7 +312,9 @@ Remedies more_mixing(const Scenario& scenario, const Obstacle& obstacle, const R
 }
 
 Remedies more_track(const Scenario& scenario, const Obstacle& obstacle, const Run& /*run*/) {
-  Role role = obstacle.inbound.empty() ? Role::formation : Role::arrival;
+  if (!obstacle.name.empty()) return {};
+  Role role =
+      obstacle.inbound.empty() || obstacle.shortage == Shortage::formation_tracks ? Role::formation : Role::arrival;
   if (obstacle.shortage == Shortage::departure_tracks) role = Role::departure;
   std::set<Length> lengths;
   for (const int train : numbers_of(obstacle.outbound, scenario.outbound))
@@ -357,14 +371,9 @@ Remedies last_resort(const Scenario& scenario, const Obstacle& obstacle, const R
 }
 
 std::span<const Proposer> proposers() {
-  static constexpr std::array<Proposer, 8> all{further_pullback,
-                                               earlier_roll_out,
-                                               other_hump_time,
-                                               lifted_pin_or_closure,
-                                               more_mixing,
-                                               later_departure,
-                                               later_departure_with_pullbacks,
-                                               more_track};
+  static constexpr std::array<Proposer, 10> all{
+      further_pullback,    earlier_roll_out, other_hump_time, lifted_pin_or_closure,          more_engines,
+      lifted_work_closure, more_mixing,      later_departure, later_departure_with_pullbacks, more_track};
   return all;
 }
 

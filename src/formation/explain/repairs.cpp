@@ -4,8 +4,11 @@
 
 #include "formation/check/check.hpp"
 #include "formation/explain/diagnosis.hpp"
+#include "formation/explain/joint_obstacle.hpp"
 #include "formation/explain/remedies.hpp"
 #include "formation/explain/train_obstacles.hpp"
+#include "formation/explain/work_obstacles.hpp"
+#include "formation/proofs/leeway.hpp"
 
 namespace yardplan::formation {
 namespace {
@@ -18,6 +21,15 @@ constexpr int most_tried_in_full = 4;
 
 std::vector<Remedy> no_remedy(const Scenario& /*scenario*/, const Obstacle& /*obstacle*/, const Run& /*run*/) {
   return {};
+}
+
+/// The same thing is short, for one of the same trains or at the same time.
+bool is_like(const Obstacle& one, const Obstacle& other) {
+  const auto meet = [](const auto& these, const auto& those) {
+    return std::ranges::find_first_of(these, those) != these.end();
+  };
+  return one.shortage == other.shortage && one.name == other.name &&
+         (meet(one.inbound, other.inbound) || meet(one.outbound, other.outbound) || one.from == other.from);
 }
 
 class Repairer {
@@ -51,7 +63,14 @@ class Repairer {
       return clash.inbound == obstacle.inbound && clash.outbound == obstacle.outbound && clash.from == obstacle.from;
     };
     if (std::ranges::any_of(clashes, is_same)) return true;
-    return obstacle.shortage != Shortage::hump && !try_quickly(isolated(scenario, obstacle), *run_).plan;
+    if (obstacle.found_by == Finder::work) {
+      return std::ranges::any_of(work_obstacles(scenario, any_delay),
+                                 [&](const Obstacle& other) { return is_like(obstacle, other); });
+    }
+    if (obstacle.shortage == Shortage::hump) return false;
+    const Scenario part = isolated(scenario, obstacle);
+    return !try_quickly(part, *run_).plan ||
+           (obstacle.found_by == Finder::constraint_models && is_ruled_out(part, any_delay, *run_));
   }
 
   bool remove_somehow(const Obstacle& obstacle) {

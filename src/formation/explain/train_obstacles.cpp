@@ -9,6 +9,7 @@
 #include "formation/check/check.hpp"
 #include "formation/proofs/leeway.hpp"
 #include "formation/rules/building.hpp"
+#include "formation/rules/operation.hpp"
 #include "tables/times.hpp"
 
 namespace yardplan::formation {
@@ -36,9 +37,11 @@ class TrainJudge {
         earliest_complete_(leeway.earliest_complete[index]),
         earliest_roll_out_(leeway.earliest_roll_out[index]),
         ready_(leeway.latest_roll_out[index] - scenario.rollout_setup),
+        work_begins_(latest_work_in_bowl(scenario, index, leeway.latest_roll_out[index])),
         found_(&found) {}
 
   void judge(const std::vector<int>& tracks) {
+    if (train_->is_built()) return;
     if (std::ranges::none_of(tracks, [&](int track) { return scenario_->fits(*train_, track); })) {
       add(Shortage::track_length, train_->departure, train_->departure,
           why_no_track(*scenario_, train_->id, train_->length, train_->pinned_track));
@@ -131,7 +134,8 @@ class TrainJudge {
       const Built built = build_train(
           *scenario_, *train_, pullbacks, dawn_of_time,
           [&](const Group& group) { return leeway_->earliest_roll_in_of(group); }, [](auto... /*group*/) {});
-      return !built.stranded() && (built.first_landing == end_of_time || built.complete <= ready_);
+      return !built.stranded() &&
+             (built.first_landing == end_of_time || (built.complete <= ready_ && built.loaded <= work_begins_));
     }
     return std::ranges::all_of(train_->groups, [&](int index) {
       const Group& group = scenario_->groups[index];
@@ -148,11 +152,12 @@ class TrainJudge {
   Time earliest_complete_;
   Time earliest_roll_out_;
   Time ready_;
+  Time work_begins_;
   Obstacles* found_;
 };
 
 /// The least length of the cut's cars that goes to mixing, if the trains with most of them get the tracks.
-Length least_mixed(const Scenario& scenario, const std::map<int, std::map<int, Length>>& by_train_and_block) {
+Length least_mixed(const std::map<int, std::map<int, Length>>& by_train_and_block, std::size_t tracks) {
   Length mixed;
   std::vector<Length> lowest_blocks;
   for (const auto& [train, blocks] : by_train_and_block) {
@@ -160,7 +165,7 @@ Length least_mixed(const Scenario& scenario, const std::map<int, std::map<int, L
     lowest_blocks.push_back(blocks.begin()->second);
   }
   std::ranges::sort(lowest_blocks, std::greater());
-  lowest_blocks.resize(std::min(lowest_blocks.size(), scenario.tracks_of(Role::formation).size()));
+  lowest_blocks.resize(std::min(lowest_blocks.size(), tracks));
   for (const Length length : lowest_blocks) mixed -= length;
   return mixed;
 }
@@ -187,6 +192,7 @@ Obstacles clashing_times(const Scenario& scenario) {
 
 Obstacles train_obstacles(const Scenario& scenario) {
   Obstacles found;
+  if (!train_obstacles_validity.covers(scenario)) return found;
   const Leeway leeway(scenario, any_delay);
   const std::vector<int> tracks = scenario.tracks_of(Role::formation);
   for (int train = 0; train < count(scenario.outbound); ++train)
@@ -224,14 +230,18 @@ Obstacles overfull_start(const Scenario& scenario) {
 }
 
 Obstacles overfilling_roll_ins(const Scenario& scenario) {
+  if (!train_obstacles_validity.covers(scenario)) return {};
   std::vector<std::map<int, std::map<int, Length>>> cuts(scenario.inbound.size());
   for (const Group& group : scenario.groups) {
     if (group.inbound != none) cuts[group.inbound][group.booking.outbound][group.booking.block] += group.length;
   }
   Obstacles found;
   const Length room = scenario.mixing_room();
+  const std::size_t trains_served = one_train_per_track_and_cut.covers(scenario)
+                                        ? scenario.tracks_of(Role::formation).size()
+                                        : scenario.outbound.size();
   for (int index = 0; index < count(cuts); ++index) {
-    const Length mixed = least_mixed(scenario, cuts[index]);
+    const Length mixed = least_mixed(cuts[index], trains_served);
     if (mixed <= room) continue;
     const Inbound& train = scenario.inbound[index];
     Obstacle& obstacle = found.emplace_back(Obstacle{Shortage::mixing, {}, {}, train.arrival, end_of_time});

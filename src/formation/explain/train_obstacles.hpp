@@ -4,8 +4,13 @@
 #include <vector>
 
 #include "formation/explain/obstacle.hpp"
+#include "formation/proofs/validity.hpp"
 
 namespace yardplan::formation {
+
+inline constexpr Validity train_obstacles_validity = as_relaxation;
+/// "A track takes cars for only one train out of a cut." Not if that train can leave in the same second.
+inline constexpr Validity one_train_per_track_and_cut = as_relaxation.but_not(Feature::instant_building);
 
 /// Given times that contradict each other.
 [[nodiscard]] std::vector<Obstacle> clashing_times(const Scenario& scenario);

@@ -2,7 +2,7 @@
 
 namespace yardplan::formation {
 
-std::vector<Goal> goals_of(const Scenario& /*scenario*/, const std::optional<Merit>& value,
+std::vector<Goal> goals_of(const Scenario& scenario, const std::optional<Merit>& value,
                            const std::optional<Merit>& bound) {
   std::vector<Goal> goals;
   const auto add = [&](const char* name, const char* label, bool is_objective, auto part) {
@@ -11,7 +11,10 @@ std::vector<Goal> goals_of(const Scenario& /*scenario*/, const std::optional<Mer
     if (bound) goal.bound = static_cast<double>(part(*bound));
   };
   add("delay_s", "seconds of delay", false, [](const Merit& merit) { return merit.delay.count(); });
-  add("extra_roll_ins", "extra roll-ins", true, [](const Merit& merit) { return merit.roll_ins; });
+  if (scenario.minimises_tracks)
+    add("tracks_used", "formation tracks", true, [](const Merit& merit) { return merit.tracks; });
+  add("extra_roll_ins", "extra roll-ins", !scenario.minimises_tracks,
+      [](const Merit& merit) { return merit.roll_ins; });
   return goals;
 }
 

@@ -17,11 +17,16 @@ using Cost = std::int64_t;
 /// As a bound, each member holds for the plans that are no worse than the one at hand in the members before it.
 struct Merit {
   Duration delay{};
+  Cost tracks = 0;  ///< Formation tracks used; 0 unless the scenario minimises them.
   Cost roll_ins = 0;
 
   friend auto operator<=>(const Merit&, const Merit&) = default;
-  friend Merit operator+(const Merit& a, const Merit& b) { return {a.delay + b.delay, a.roll_ins + b.roll_ins}; }
-  friend Merit operator-(const Merit& a, const Merit& b) { return {a.delay - b.delay, a.roll_ins - b.roll_ins}; }
+  friend Merit operator+(const Merit& a, const Merit& b) {
+    return {a.delay + b.delay, a.tracks + b.tracks, a.roll_ins + b.roll_ins};
+  }
+  friend Merit operator-(const Merit& a, const Merit& b) {
+    return {a.delay - b.delay, a.tracks - b.tracks, a.roll_ins - b.roll_ins};
+  }
 };
 
 /// The scenario's goals for a result, with the values and the bounds that are known.

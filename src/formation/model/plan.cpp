@@ -11,12 +11,12 @@ const std::string& name_of(Move move) {
 
 Plan given_schedule(const Scenario& scenario) {
   Plan plan;
+  const TaskStarts unknown(scenario.work.tasks.size(), dawn_of_time);
   for (const Inbound& train : scenario.inbound) {
-    plan.inbound.push_back({train.arrival, train.roll_in.value_or(dawn_of_time)});
+    plan.inbound.push_back({train.arrival, train.roll_in.value_or(dawn_of_time), none, unknown});
   }
   for (const Outbound& train : scenario.outbound) {
-    plan.outbound.push_back({train.departure, train.roll_out.value_or(dawn_of_time)});
-    if (train.waits_on != none) plan.outbound.back().departure_track = train.waits_on;
+    plan.outbound.push_back({train.departure, train.roll_out.value_or(dawn_of_time), none, train.waits_on, unknown});
   }
   if (scenario.pullbacks) plan.pullbacks = *scenario.pullbacks;
   return plan;

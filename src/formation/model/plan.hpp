@@ -9,10 +9,15 @@
 
 namespace yardplan::formation {
 
+/// By the tasks' numbers. Only those of the train's own tasks that are not tied to a roll count; one that is not known
+/// is `dawn_of_time`.
+using TaskStarts = std::vector<Time>;
+
 struct PlannedInbound {
   Time arrival;
   Time roll_in;
   int track = none;
+  TaskStarts tasks;
 
   friend bool operator==(const PlannedInbound&, const PlannedInbound&) = default;
 };
@@ -22,6 +27,7 @@ struct PlannedOutbound {
   Time roll_out;
   int track = none;
   int departure_track = none;
+  TaskStarts tasks;
 
   friend bool operator==(const PlannedOutbound&, const PlannedOutbound&) = default;
 };
@@ -42,6 +48,15 @@ struct Passage {
   friend bool operator==(const Passage&, const Passage&) = default;
 };
 
+/// A task as it is done for one train or pull-back.
+struct TaskRun {
+  Time start;
+  int task;
+  int train;  ///< Of the task's direction; `none` for a pull-back.
+
+  friend auto operator<=>(const TaskRun&, const TaskRun&) = default;
+};
+
 /// Trains are numbered as in the scenario.
 struct Plan {
   std::vector<PlannedInbound> inbound;
@@ -49,6 +64,15 @@ struct Plan {
   Pulls pullbacks;
   /// What the cars did before a replan, in order. It is taken as fact, and the rules go on from there.
   std::vector<Passage> past;
+  /// The rows of its table `tasks`, if it was read. They may disagree with the times above, which the checker reports.
+  std::optional<std::vector<TaskRun>> listed_tasks;
+
+  [[nodiscard]] TaskStarts& task_starts(Stage stage, int train) {
+    return is_outbound(stage) ? outbound[train].tasks : inbound[train].tasks;
+  }
+  [[nodiscard]] const TaskStarts& task_starts(Stage stage, int train) const {
+    return is_outbound(stage) ? outbound[train].tasks : inbound[train].tasks;
+  }
 };
 
 /// The train's track of that role; it is an inbound train for Role::arrival.

@@ -34,6 +34,25 @@ void Scenario::apply_bookings() {
   }
 }
 
+Window Scenario::period_of_trains() const {
+  std::vector<Time> times;
+  for (const Inbound& train : inbound)
+    times.insert(times.end(), {train.arrival, train.roll_in.value_or(train.arrival)});
+  for (const Outbound& train : outbound) {
+    times.insert(times.end(), {train.departure, train.roll_out.value_or(train.departure)});
+  }
+  std::erase(times, dawn_of_time);
+  if (times.empty()) return {Time{}, Time{}};
+  const auto [first, last] = std::ranges::minmax(times);
+  return {first, last};
+}
+
+Window Scenario::timetabled_period() const {
+  const Window period = period_of_trains();
+  if (!pullbacks || pullbacks->empty()) return {period.from, std::max(period.until, start)};
+  return {std::min(period.from, pullbacks->front().start), std::max({period.until, start, pullbacks->back().start})};
+}
+
 void Scenario::add_track(Role role, Length length) {
   std::string id = "new " + name_of(role);
   for (int number = 2; std::ranges::count(tracks, id, &Track::id) > 0; ++number) {
@@ -78,6 +97,13 @@ std::vector<Time> Scenario::mixing_reopenings() const {
   }
   std::ranges::sort(times);
   return times;
+}
+
+bool Scenario::can_mix() const {
+  const Length room = mixing_room();
+  return !(pullbacks && pullbacks->empty()) && std::ranges::any_of(groups, [&](const Group& group) {
+    return group.length <= room || starts_in_mixing(group);
+  });
 }
 
 Length Scenario::longest_track(Role role) const {

@@ -14,12 +14,14 @@
 #include "core/yard_clock.hpp"
 #include "formation/model/calendar.hpp"
 #include "formation/model/pulls.hpp"
+#include "formation/model/work.hpp"
 
 namespace yardplan::formation {
 
 inline constexpr int highest_block = 1'000'000'000;
 
-enum class Role : std::uint8_t { formation, mixing, arrival, departure };
+/// A `spare` track is a formation track that a search for the fewest tracks tries to do without.
+enum class Role : std::uint8_t { formation, mixing, arrival, departure, spare };
 
 [[nodiscard]] const std::array<std::string, 4>& role_names();
 [[nodiscard]] inline const std::string& name_of(Role role) { return role_names().at(static_cast<std::size_t>(role)); }
@@ -29,6 +31,7 @@ struct Track {
   Role role = Role::formation;
   Length length;
   Calendar calendar;
+  bool was_used = false;  ///< A train was built on it before the start, so it counts as used whatever the plan.
 };
 
 struct Inbound {
@@ -39,6 +42,7 @@ struct Inbound {
   int pinned_track = none;
   bool needs_arrival_track = true;  ///< False only in relaxations and parts of a scenario.
   std::int64_t cars = 0;
+  Begun begun;
 };
 
 struct Outbound {
@@ -55,6 +59,14 @@ struct Outbound {
   /// In what is left of a scenario: when the first of its cars that stand in the bowl was rolled in.
   std::optional<Time> first_came;
   std::int64_t cars = 0;
+  Begun begun;
+  /// When the hump job ends that brought the last of the cars that it holds its track with.
+  Time held_cars_loaded = dawn_of_time;
+  /// In what is left of a scenario: it has left the bowl before the start, and has departure tasks left.
+  bool has_rolled_out = false;
+
+  /// Whether it needs no formation track.
+  [[nodiscard]] bool is_built() const { return waits_on != none || has_rolled_out; }
 };
 
 /// The train that a group leaves with, and its place in that train.
@@ -75,6 +87,9 @@ struct Group {
 };
 
 enum class HumpSchedule : std::uint8_t { optimised, appendix_b };
+
+/// After the times that stand for roll-ins before the start, and before any real time.
+inline constexpr Time before_first_event = dawn_of_time + Duration{std::int64_t{1} << 40};
 
 struct Scenario {
   Duration inspection_time{};
@@ -100,11 +115,33 @@ struct Scenario {
   std::string extra_pullbacks;
   bool bowl_is_resized = false;
   Lateness lateness;
+  Duration rollin_time_per_car{};
+  Work work;
+  bool minimises_tracks = false;
 
   /// Gives each train its groups, cars and length, from the groups' inbound trains and bookings.
   void apply_bookings();
   /// For how long the train's roll-in, or for `none` a pull-back, holds the hump.
-  [[nodiscard]] Duration hump_time(int train) const { return train == none ? pullback_time : rollin_time; }
+  [[nodiscard]] Duration hump_time(int train) const {
+    return train == none ? pullback_time : rollin_time + inbound[train].cars * rollin_time_per_car;
+  }
+  /// The number of trains in the direction of the stage.
+  [[nodiscard]] int trains_at(Stage stage) const { return is_outbound(stage) ? count(outbound) : count(inbound); }
+  [[nodiscard]] const Begun& begun(Stage stage, int train) const {
+    return is_outbound(stage) ? outbound[train].begun : inbound[train].begun;
+  }
+  /// For a train of the task's direction, or for `none` a pull-back.
+  [[nodiscard]] Duration task_time(int task, int train) const {
+    const Task& kind = work.tasks[task];
+    if (train == none || kind.per_car == Duration{}) return kind.duration;
+    return kind.length(is_outbound(kind.stage) ? outbound[train].cars : inbound[train].cars);
+  }
+  /// No start that a plan chooses is earlier.
+  [[nodiscard]] Time opening() const { return std::max(start, before_first_event); }
+  /// From the first to the last of the times that the tables give for trains.
+  [[nodiscard]] Window period_of_trains() const;
+  /// The same with the start and the pull-backs.
+  [[nodiscard]] Window timetabled_period() const;
   /// Empty for `none`.
   [[nodiscard]] std::string_view track_id(int track) const {
     return track == none ? std::string_view() : tracks[track].id;
@@ -139,14 +176,20 @@ struct Scenario {
     return train.length <= tracks[formation_track].length &&
            (train.pinned_track == none || train.pinned_track == formation_track);
   }
+  /// Whether every plan counts the formation track as used.
+  [[nodiscard]] bool must_use(int track) const {
+    return tracks[track].was_used || std::ranges::any_of(outbound, [&](const Outbound& train) {
+             return train.pinned_track == track && !train.is_built();
+           });
+  }
+  /// If not, no car of a valid plan is ever in mixing.
+  [[nodiscard]] bool can_mix() const;
   /// 0 if there is no track of the role.
   [[nodiscard]] Length longest_track(Role role) const;
 };
 
 /// Stands for the roll-in of a group that starts in mixing: before any real one, and in the order of the cuts.
 [[nodiscard]] inline Time roll_in_before_start(const Group& group) { return dawn_of_time + Duration{group.cut}; }
-/// After all of those, and before any real time.
-inline constexpr Time before_first_event = dawn_of_time + Duration{std::int64_t{1} << 40};
 
 /// The scenario with only the outbound trains that `keep` marks, and their cars.
 [[nodiscard]] Scenario with_outbound(const Scenario& scenario, const std::vector<bool>& keep);

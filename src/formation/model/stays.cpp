@@ -12,7 +12,7 @@ std::vector<Stay> stays(const Scenario& scenario, const Plan& plan, Role role) {
       const PlannedInbound& planned = plan.inbound[train];
       all.push_back({scenario.inbound[train].id, planned.arrival, planned.roll_in + scenario.hump_time(train),
                      std::min(longest, scenario.inbound[train].length), planned.track,
-                     scenario.inbound[train].pinned_track});
+                     scenario.inbound[train].pinned_track, scenario.inbound[train].needs_arrival_track});
     }
   } else {
     for (int train = 0; train < count(plan.outbound); ++train) {
@@ -27,9 +27,7 @@ std::vector<Stay> stays(const Scenario& scenario, const Plan& plan, Role role) {
 
 std::vector<int> tracks_for(const Scenario& scenario, const Stay& stay, Role role) {
   std::vector<int> tracks = scenario.tracks_by_length(role);
-  std::erase_if(tracks, [&](int track) {
-    return scenario.tracks[track].length < stay.needs || (stay.pinned_track != none && stay.pinned_track != track);
-  });
+  std::erase_if(tracks, [&](int track) { return !stay.may_have(scenario, track); });
   return tracks;
 }
 

@@ -15,6 +15,12 @@ struct Stay {
   Length needs;  ///< The train's length, or that of the role's longest track if it fits none.
   int track;
   int pinned_track;
+  bool needs_track = true;  ///< False only in relaxations and parts of a scenario.
+
+  /// Whether its length and pin allow the track, whose role is taken to be the right one.
+  [[nodiscard]] bool may_have(const Scenario& scenario, int number) const {
+    return scenario.tracks[number].length >= needs && (pinned_track == none || pinned_track == number);
+  }
 };
 
 /// One for each inbound train (Role::arrival) or outbound train (Role::departure), in their order.

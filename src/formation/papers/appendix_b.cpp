@@ -16,6 +16,8 @@ constexpr Duration least_yard_time = std::chrono::minutes{140};
 /// New tracks can cause new delays for ever, so after these the last tracks stay.
 constexpr int most_restarts = 2;
 constexpr int most_parking_rounds = 50;
+/// Stands in where closures leave a train no roll-out before its departure.
+constexpr Duration longest_wait = std::chrono::days{3650};
 
 template <class Train>
 std::vector<Time> departures_in(const std::vector<Train>& trains) {
@@ -34,13 +36,15 @@ class AppendixB {
         latest_(scenario.inbound.size(), end_of_time) {
     for (int index = 0; index < count(departures); ++index) {
       const Outbound& train = scenario.outbound[index];
-      const Time roll_out =
-          train.roll_out.value_or(std::max(scenario.start, departures[index] - scenario.departure_prep));
+      const Time roll_out = train.roll_out.value_or(
+          std::max(scenario.start,
+                   std::max(departures[index] - longest_wait, latest_roll_out(scenario, index, departures[index]))));
       plan_.outbound[index].departure = departures[index];
       delay_roll_out(index, roll_out);
       for (const int group : train.groups) {
         if (const int inbound = scenario.groups[group].inbound; inbound != none) {
-          latest_[inbound] = std::min({latest_[inbound], departures[index] - least_yard_time, ready(index)});
+          latest_[inbound] =
+              std::min({latest_[inbound], departures[index] - least_yard_time, last_job(index, inbound)});
         }
       }
     }
@@ -63,7 +67,9 @@ class AppendixB {
   }
 
  private:
-  [[nodiscard]] Time ready(int train) const { return plan_.outbound[train].roll_out - scenario_->rollout_setup; }
+  [[nodiscard]] Time last_job(int train, int inbound) const {
+    return latest_delivery(*scenario_, train, plan_.outbound[train].roll_out, inbound);
+  }
 
   /// Returns whether that is later than it was.
   bool delay_roll_out(int train, Time time) {
@@ -77,7 +83,10 @@ class AppendixB {
   // B.1
 
   [[nodiscard]] Time inspected(int train) const {
-    return scenario_->inbound[train].roll_in.value_or(plan_.inbound[train].arrival + scenario_->inspection_time);
+    const Time arrival = plan_.inbound[train].arrival;
+    const Time prepared = earliest_end(*scenario_, Stage::arrival, train, arrival);
+    return scenario_->inbound[train].roll_in.value_or(
+        std::max(arrival + scenario_->inspection_time, prepared < end_of_time ? prepared : arrival));
   }
 
   /// Returns when the train has left its arrival track.
@@ -133,7 +142,8 @@ class AppendixB {
       if (scenario_->outbound[train].holds_track) held_until[planned.track] = planned.roll_out + Duration{1};
     }
     for (int train = 0; train < count(plan_.outbound); ++train) {
-      if (!scenario_->outbound[train].holds_track) delay_roll_out(train, held_until[plan_.outbound[train].track]);
+      const Outbound& outbound = scenario_->outbound[train];
+      if (!outbound.holds_track && !outbound.is_built()) delay_roll_out(train, held_until[plan_.outbound[train].track]);
     }
   }
 
@@ -144,6 +154,7 @@ class AppendixB {
     for (const int index : order_) {
       const Outbound& train = scenario_->outbound[index];
       const PlannedOutbound& planned = plan_.outbound[index];
+      if (train.is_built()) continue;
       Time free = scenario_->tracks[planned.track].calendar.free_for(last_roll_out[planned.track], planned.roll_out);
       if (train.holds_track || free >= end_of_time) free = dawn_of_time;
       int blocks_left = 0;
@@ -159,7 +170,7 @@ class AppendixB {
       last_roll_out[planned.track] = planned.roll_out;
       if (!built.stranded()) continue;
       const Time from = std::max(built.stranded_from, scenario_->hump_free);
-      needs.push_back({from, std::max(from, ready(index) - blocks_left * scenario_->pullback_time)});
+      needs.push_back({from, std::max(from, last_job(index, none) - (blocks_left - 1) * scenario_->pullback_time)});
     }
     return needs;
   }

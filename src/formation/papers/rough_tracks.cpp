@@ -66,7 +66,8 @@ class RoughTracks {
 }  // namespace
 
 void assign_rough_tracks(const Scenario& scenario, Plan& plan) {
-  const std::vector<int> order = roll_out_order(scenario, plan);
+  std::vector<int> order = roll_out_order(scenario, plan);
+  std::erase_if(order, [&](int train) { return scenario.outbound[train].is_built(); });
   const std::size_t tracks = scenario.tracks_of(Role::formation).size();
   RoughTracks rough(scenario, plan);
   for (std::span<const int> rest = order; !rest.empty();) {

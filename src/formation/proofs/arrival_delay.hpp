@@ -3,9 +3,12 @@
 
 #include <vector>
 
-#include "formation/model/scenario.hpp"
+#include "formation/proofs/validity.hpp"
 
 namespace yardplan::formation {
+
+/// The queue takes every train to be as quick as the quickest, so it holds with times per car too.
+inline constexpr Validity arrival_delay_validity = as_relaxation;
 
 struct ArrivalDelay {
   Duration least{};

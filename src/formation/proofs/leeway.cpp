@@ -2,10 +2,12 @@
 
 #include <algorithm>
 
+#include <stdexcept>
 #include <utility>
 
 #include "formation/proofs/arrival_delay.hpp"
 #include "formation/rules/building.hpp"
+#include "formation/rules/operation.hpp"
 
 namespace yardplan::formation {
 namespace {
@@ -16,7 +18,7 @@ Duration least_departure_delay(const Scenario& scenario, const Leeway& leeway) {
   std::vector<Time> departures;
   for (int train = 0; train < count(scenario.outbound); ++train) {
     const Time timetabled = scenario.outbound[train].departure;
-    departures.push_back(std::max(timetabled, leeway.earliest_roll_out[train] + scenario.departure_prep));
+    departures.push_back(earliest_departure(scenario, train, leeway.earliest_roll_out[train]));
     delay += departures.back() - timetabled;
   }
   std::ranges::sort(departures);
@@ -55,6 +57,8 @@ Time earliest_completion(const Scenario& scenario, const Outbound& train, const 
 }  // namespace
 
 Leeway::Leeway(const Scenario& scenario, Duration most_delay) {
+  if (!leeway_validity.covers(scenario))
+    throw std::logic_error("the leeway is not valid for a feature of this scenario");
   const ArrivalDelay forced = most_delay == any_delay ? ArrivalDelay{} : least_arrival_delay(scenario);
   const Duration spare = most_delay - forced.least;
   for (int index = 0; index < count(scenario.inbound); ++index) {
@@ -62,21 +66,33 @@ Leeway::Leeway(const Scenario& scenario, Duration most_delay) {
     const Duration delay = forced.least > Duration{} && forced.is_shared_by[index] ? most_delay : spare;
     latest_arrival.push_back(train.arrival + (scenario.may_delay(train) ? delay : Duration{}));
   }
-  for (const Inbound& train : scenario.inbound) {
-    earliest_roll_in.push_back(
-        train.roll_in.value_or(std::max(train.arrival + scenario.inspection_time, scenario.hump_free)));
+  for (int index = 0; index < count(scenario.inbound); ++index) {
+    const Inbound& train = scenario.inbound[index];
+    earliest_roll_in.push_back(train.roll_in ? *train.roll_in
+                                             : formation::earliest_roll_in(scenario, index, train.arrival));
     latest_roll_in.push_back(train.roll_in.value_or(end_of_time));
   }
-  for (const Outbound& train : scenario.outbound) {
+  for (int index = 0; index < count(scenario.outbound); ++index) {
+    const Outbound& train = scenario.outbound[index];
     const Time complete = earliest_complete.emplace_back(earliest_completion(scenario, train, *this));
-    earliest_roll_out.push_back(train.roll_out.value_or(std::max(scenario.start, complete + scenario.rollout_setup)));
-    latest_roll_out.push_back(train.roll_out.value_or(train.departure + spare - scenario.departure_prep));
-  }
-  for (const Group& group : scenario.groups) {
-    if (group.inbound == none) continue;
-    Time& latest = latest_roll_in[group.inbound];
-    latest = std::max(earliest_roll_in[group.inbound],
-                      std::min(latest, latest_roll_out[group.booking.outbound] - scenario.rollout_setup));
+    Time& loaded = earliest_loaded.emplace_back(train.held_cars_loaded);
+    if (std::ranges::any_of(train.groups, [&](int group) { return scenario.needs_hump(scenario.groups[group]); }))
+      loaded = std::max(loaded, complete);
+    const Time last =
+        latest_roll_out.emplace_back(formation::latest_roll_out(scenario, index, train.departure + spare));
+    for (const int group : train.groups) {
+      const int inbound = scenario.groups[group].inbound;
+      if (inbound == none) continue;
+      loaded = std::max(loaded, earliest_roll_in[inbound] + scenario.hump_time(inbound));
+      if (scenario.inbound[inbound].roll_in) continue;
+      const Time by = Operation::on_hump(scenario, inbound).latest(latest_delivery(scenario, index, last, inbound));
+      latest_roll_in[inbound] = std::max(earliest_roll_in[inbound], std::min(latest_roll_in[inbound], by));
+    }
+    const Time formed =
+        has_work_in_bowl(scenario, index) ? earliest_end(scenario, Stage::formation, index, loaded) : dawn_of_time;
+    earliest_roll_out.push_back(
+        train.roll_out ? *train.roll_out
+                       : formation::earliest_roll_out(scenario, index, complete + scenario.rollout_setup, formed));
   }
 }
 
@@ -95,7 +111,7 @@ Scenario at_its_easiest(const Scenario& scenario, Duration most_delay) {
   Pulls pullbacks = scenario.pullbacks.value_or(Pulls{{scenario.hump_free}});
   for (Outbound& train : easy.outbound) {
     const Time roll_out = train.roll_out.value_or(end_of_time);
-    train.departure = std::max(train.departure, roll_out + scenario.departure_prep);
+    train.departure = earliest_departure(easy, static_cast<int>(&train - easy.outbound.data()), roll_out);
     const int last_block = train.groups.empty() ? 0 : easy.groups[train.groups.back()].booking.block;
     std::erase_if(train.groups, [&](int index) {
       Group& group = easy.groups[index];
@@ -119,6 +135,8 @@ Scenario at_its_easiest(const Scenario& scenario, Duration most_delay) {
     train.roll_in = leeway.latest_roll_in[index];
     train.arrival = std::min(*train.roll_in, leeway.latest_arrival[index]);
   }
+  // Its roll-ins and pull-backs are not those of any plan, so they may meet closures, and each other on an engine.
+  easy.work = {};
   return with_outbound(easy, std::vector<bool>(easy.outbound.size(), true));
 }
 

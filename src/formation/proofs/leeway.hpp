@@ -4,12 +4,16 @@
 #include <vector>
 
 #include "formation/model/plan.hpp"
+#include "formation/proofs/validity.hpp"
 
 namespace yardplan::formation {
 
 /// More than any plan has.
 inline constexpr Duration any_delay{std::int64_t{1} << 45};
 
+inline constexpr Validity leeway_validity = as_relaxation;
+
+/// Each train is taken to have the tracks, the hump and the engines to itself.
 struct Leeway {
   Leeway(const Scenario& scenario, Duration most_delay);
 
@@ -24,6 +28,7 @@ struct Leeway {
   std::vector<Time> earliest_roll_in;
   std::vector<Time> latest_roll_in;  ///< Never before the earliest, even if that is too late.
   std::vector<Time> earliest_complete;
+  std::vector<Time> earliest_loaded;  ///< The end of the hump job that brings the last car.
   std::vector<Time> earliest_roll_out;
   std::vector<Time> latest_roll_out;
 };
@@ -31,10 +36,13 @@ struct Leeway {
 /// No plan has less total delay.
 [[nodiscard]] Duration least_delay(const Scenario& scenario);
 
+inline constexpr Validity easiest_times_validity = as_relaxation;
+
 /// A scenario with all its times given that asks no more than this one does of plans with at most that delay: it has a
 /// plan if there is any such plan. If the scenario gives the pull-backs, the optimum is no higher either.
 ///
-/// It has only the outbound trains whose roll-outs are given. Its jobs may overlap on the hump.
+/// It has only the outbound trains whose roll-outs are given. Its jobs may overlap on the hump, and it has no
+/// tasks.
 [[nodiscard]] Scenario at_its_easiest(const Scenario& scenario, Duration most_delay);
 
 }  // namespace yardplan::formation

@@ -90,7 +90,7 @@ class SnapshotModel {
       const Outbound& train = scenario_->outbound[index];
       advance(rolled_out_[index], leeway_->earliest_roll_out[index] < time, leeway_->latest_roll_out[index] < time);
       if (train.departure >= time) departure.push_back({train.length, rolled_out_[index], {}});
-      if (rolled_out_[index].value == 1 || !add_train(index, time)) continue;
+      if (train.is_built() || rolled_out_[index].value == 1 || !add_train(index, time)) continue;
       formation.push_back({train.length, started_[index], rolled_out_[index]});
     }
     count_tracks(Role::arrival, std::move(arrival), time + scenario_->rollin_time - 1s);
@@ -232,6 +232,7 @@ void share_out_groups(const Scenario& scenario, const Leeway& leeway, std::vecto
 
 Cost snapshot_bound(const Scenario& scenario, const Leeway& leeway, const SortingBound& sorting, const Plan& known,
                     const Run& run) {
+  if (!snapshot_bound_validity.covers(scenario)) return 0;
   const auto solve = [&](std::span<const Time> moments, const std::vector<bool>& is_charged) -> Cost {
     if (run.must_stop()) return 0;
     SnapshotModel snapshots(scenario, leeway, is_charged);

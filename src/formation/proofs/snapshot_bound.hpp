@@ -11,6 +11,8 @@
 
 namespace yardplan::formation {
 
+inline constexpr Validity snapshot_bound_validity = as_relaxation;
+
 /// What the groups cost that `sorting` has not counted. The moments are taken from where `known`, a valid plan, has
 /// such groups in mixing. If the run must stop, the bound is what has been proven by then.
 [[nodiscard]] Cost snapshot_bound(const Scenario& scenario, const Leeway& leeway, const SortingBound& sorting,

@@ -63,6 +63,7 @@ Cost cheapest_pullbacks(std::vector<SureWait> waits) {
 }  // namespace
 
 SortingBound sorting_bound(const Scenario& scenario, const Leeway& leeway) {
+  if (!sorting_bound_validity.covers(scenario)) return {.counted = std::vector<bool>(scenario.groups.size(), false)};
   SortingBound bound;
   std::vector<SureWait> waits;
   for (const Group& group : scenario.groups) {

@@ -8,6 +8,8 @@
 
 namespace yardplan::formation {
 
+inline constexpr Validity sorting_bound_validity = as_relaxation;
+
 struct SortingBound {
   Cost cost = 0;
   std::vector<bool> counted;  ///< For each group. Whatever the others cost comes on top.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "formation/check/replay.hpp"
+#include "formation/model/task_runs.hpp"
 
 namespace yardplan::formation {
 namespace {
@@ -53,6 +54,17 @@ void compare_pullbacks(const Plan& before, const Plan& after, const YardClock& c
   }
 }
 
+/// Tasks that are tied to a roll move with it, and are not listed again.
+void compare_tasks(const Scenario& scenario, const Plan& before, const Plan& after, ChangeList& list) {
+  for (const TaskRun& run : task_runs(scenario, after)) {
+    const Task& task = scenario.work.tasks[run.task];
+    if (is_tied(task.stage)) continue;
+    const Time was = before.task_starts(task.stage, run.train)[run.task];
+    list.about("task", train_of(scenario, run));
+    if (was != dawn_of_time) list.compare(task.id.c_str(), was, run.start);
+  }
+}
+
 }  // namespace
 
 Table changes_table(const Scenario& scenario, const History& history, const Plan& plan) {
@@ -85,6 +97,7 @@ Table changes_table(const Scenario& scenario, const History& history, const Plan
     list.compare("departure_track", before.departure_track, after.departure_track);
   }
   compare_pullbacks(history.written, plan, scenario.clock, list);
+  compare_tasks(scenario, history.written, plan, list);
   list.add_each("car", history.gone_cars, "removed");
   const std::vector<Passage>& past = history.plan.past;
   const auto set_outs = past.begin() + static_cast<std::ptrdiff_t>(history.recalled);

@@ -26,6 +26,7 @@ class HistoryReader {
     read_delayed();
     diagnostics_->throw_errors();
     history_.plan = history_.written;
+    history_.plan.listed_tasks.reset();
     for (int train = 0; train < count(scenario_->inbound); ++train) update_inbound(train);
     for (int train = 0; train < count(scenario_->outbound); ++train) update_outbound(train);
     compare_pullbacks();
@@ -120,6 +121,10 @@ class HistoryReader {
     planned.departure = scenario_->chooses_times
                             ? std::max(train.departure, planned.roll_out + scenario_->departure_prep)
                             : train.departure;
+    for (const int task : scenario_->work.tasks_at(Stage::departure)) {
+      if (scenario_->chooses_times)
+        planned.departure = std::max(planned.departure, planned.tasks[task] + scenario_->task_time(task, index));
+    }
   }
 
   void compare_pullbacks() {

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "formation/check/replay.hpp"
+#include "formation/replan/begun_work.hpp"
 
 namespace yardplan::formation {
 namespace {
@@ -53,6 +54,9 @@ Remainder::Remainder(const Scenario& whole, const Plan& plan, Time now, Time hor
   rest_.chooses_times = whole.chooses_times;
   rest_.hump_schedule = whole.hump_schedule;
   rest_.clock = whole.clock;
+  rest_.rollin_time_per_car = whole.rollin_time_per_car;
+  rest_.work = whole.work;
+  rest_.minimises_tracks = whole.minimises_tracks;
   rest_.start = std::max(now, whole.start);
   rest_.hump_free = std::max(now, whole.hump_free);
   if (const int made = pulls_before(plan.pullbacks, now); made > 0) {
@@ -60,16 +64,38 @@ Remainder::Remainder(const Scenario& whole, const Plan& plan, Time now, Time hor
   }
   if (whole.pullbacks)
     rest_.pullbacks.emplace(std::ranges::lower_bound(*whole.pullbacks, Pull{now}), whole.pullbacks->end());
-  take_outbound(whole, plan, horizon);
-  take_inbound(whole, plan, horizon);
+  const BegunWork begun(whole, plan, rest_.start);
+  rest_.work.engines = begun.engines();
+  take_outbound(whole, plan, begun, horizon);
+  take_inbound(whole, plan, begun, horizon);
   close_held_tracks(whole, plan);
 }
 
-void Remainder::take_outbound(const Scenario& whole, const Plan& plan, Time horizon) {
+void Remainder::take_departing(const Scenario& whole, const Plan& plan, const Begun& begun, int index) {
+  const PlannedOutbound& planned = plan.outbound[index];
+  if (planned.track != none) rest_.tracks[planned.track].was_used = true;
+  if (planned.departure < rest_.start || whole.work.tasks_at(Stage::departure, begun.next_task).empty()) return;
+  Outbound& train = rest_.outbound.emplace_back(whole.outbound[index]);
+  train.groups.clear();
+  train.roll_out = planned.roll_out;
+  train.pinned_track = none;
+  train.holds_track = false;
+
+  train.waits_on = planned.departure_track;
+  train.begun = begun;
+  train.has_rolled_out = true;
+  outbound_.push_back(index);
+}
+
+void Remainder::take_outbound(const Scenario& whole, const Plan& plan, const BegunWork& begun, Time horizon) {
   const Whereabouts where = whereabouts(whole, plan.past);
+  const std::vector<Time> loaded = loading_ends(whole, plan.past);
   const std::vector<int> mixing_tracks = whole.tracks_of(Role::mixing);
   for (int index = 0; index < count(whole.outbound); ++index) {
-    if (has_left_bowl(whole, plan, index, rest_.start)) continue;
+    if (has_left_bowl(whole, plan, index, rest_.start)) {
+      take_departing(whole, plan, begun.outbound(index), index);
+      continue;
+    }
     if (!is_within(whole, whole.outbound[index], horizon)) {
       is_all_ = false;
       continue;
@@ -77,6 +103,15 @@ void Remainder::take_outbound(const Scenario& whole, const Plan& plan, Time hori
     Outbound& train = rest_.outbound.emplace_back(whole.outbound[index]);
     train.holds_track = false;
     train.first_came = first_came(whole, plan, where, train);
+    train.begun = begun.outbound(index);
+    train.held_cars_loaded = loaded[index];
+    if (begun.is_rolling_out(index)) train.roll_out = plan.outbound[index].roll_out;
+    // Work that has begun keeps even a train with no cars on its track.
+    if (train.groups.empty() && (train.begun.next_task > 0 || begun.is_rolling_out(index))) {
+      train.pinned_track = plan.outbound[index].track;
+      train.holds_track = true;
+      train.held_cars_landed = begun.track_free(index);
+    }
     for (int& number : train.groups) {
       Group& group = rest_.groups.emplace_back(whole.groups[number]);
       group.booking.outbound = count(outbound_);
@@ -96,7 +131,7 @@ void Remainder::take_outbound(const Scenario& whole, const Plan& plan, Time hori
   }
 }
 
-void Remainder::take_inbound(const Scenario& whole, const Plan& plan, Time horizon) {
+void Remainder::take_inbound(const Scenario& whole, const Plan& plan, const BegunWork& begun, Time horizon) {
   const Time now = rest_.start;
   std::vector<int> number(whole.inbound.size(), none);
   for (const Group& group : rest_.groups) {
@@ -113,6 +148,7 @@ void Remainder::take_inbound(const Scenario& whole, const Plan& plan, Time horiz
       continue;
     }
     Inbound& train = rest_.inbound.emplace_back(whole.inbound[index]);
+    train.begun = begun.inbound(index);
     if (planned.arrival < now) {
       train.arrival = planned.arrival;
       if (planned.track != none) train.pinned_track = planned.track;
@@ -146,7 +182,7 @@ void Remainder::close_held_tracks(const Scenario& whole, const Plan& plan) {
     const PlannedOutbound& planned = plan.outbound[train];
     if (!has_left_bowl(whole, plan, train, now)) continue;
     require_open(whole, planned.departure_track, planned.roll_out, planned.departure, whole.outbound[train].id);
-    if (planned.departure > now)
+    if (planned.departure > now && !std::ranges::binary_search(outbound_, train))
       close(planned.departure_track, dawn_of_time, planned.departure, whole.outbound[train].id);
     // Only a train with no cars could notice.
     if (planned.roll_out + whole.rollout_setup > now)
@@ -164,13 +200,25 @@ void Remainder::close_held_tracks(const Scenario& whole, const Plan& plan) {
 Plan Remainder::part_of(const Plan& whole) const {
   Plan part{.pullbacks{std::ranges::lower_bound(whole.pullbacks, Pull{rest_.start}), whole.pullbacks.end()}};
   for (const int train : inbound_) part.inbound.push_back(whole.inbound[train]);
-  for (const int train : outbound_) part.outbound.push_back(whole.outbound[train]);
+  for (const int train : outbound_) {
+    part.outbound.push_back(whole.outbound[train]);
+    if (rest_.outbound[count(part.outbound) - 1].has_rolled_out) part.outbound.back().track = none;
+  }
   return part;
 }
 
 void Remainder::paste(const Plan& part, Plan& whole) const {
-  for (int train = 0; train < count(inbound_); ++train) whole.inbound[inbound_[train]] = part.inbound[train];
-  for (int train = 0; train < count(outbound_); ++train) whole.outbound[outbound_[train]] = part.outbound[train];
+  const auto paste_train = [](auto planned, const Begun& begun, auto& before) {
+    std::copy_n(before.tasks.begin(), begun.next_task, planned.tasks.begin());
+    before = std::move(planned);
+  };
+  for (int train = 0; train < count(inbound_); ++train)
+    paste_train(part.inbound[train], rest_.inbound[train].begun, whole.inbound[inbound_[train]]);
+  for (int train = 0; train < count(outbound_); ++train) {
+    PlannedOutbound planned = part.outbound[train];
+    if (rest_.outbound[train].has_rolled_out) planned.track = whole.outbound[outbound_[train]].track;
+    paste_train(std::move(planned), rest_.outbound[train].begun, whole.outbound[outbound_[train]]);
+  }
   whole.pullbacks.resize(pulls_before(whole.pullbacks, rest_.start));
   whole.pullbacks.insert(whole.pullbacks.end(), part.pullbacks.begin(), part.pullbacks.end());
 }

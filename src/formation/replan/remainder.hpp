@@ -7,11 +7,13 @@
 
 namespace yardplan::formation {
 
+class BegunWork;
+
 /// Whether a plan's time is one before `now`, and not left out.
 [[nodiscard]] inline bool has_happened(Time time, Time now) { return time != dawn_of_time && time < now; }
 
 /// Cars in the bowl become its starting state, and trains that are past planning become closures of the tracks that
-/// they still hold.
+/// they still hold. A train that has left the bowl stays in it only if it has departure tasks left.
 class Remainder {
  public:
   /// `plan` has the times, tracks and passages before `now`. Trains whose cars all arrive from `horizon` on are left
@@ -28,8 +30,9 @@ class Remainder {
   [[nodiscard]] Passage in_whole(Passage passage) const;
 
  private:
-  void take_outbound(const Scenario& whole, const Plan& plan, Time horizon);
-  void take_inbound(const Scenario& whole, const Plan& plan, Time horizon);
+  void take_outbound(const Scenario& whole, const Plan& plan, const BegunWork& begun, Time horizon);
+  void take_departing(const Scenario& whole, const Plan& plan, const Begun& begun, int index);
+  void take_inbound(const Scenario& whole, const Plan& plan, const BegunWork& begun, Time horizon);
   void close_held_tracks(const Scenario& whole, const Plan& plan);
 
   Scenario rest_;

@@ -7,6 +7,7 @@
 #include "formation/check/measures.hpp"
 #include "formation/check/replay.hpp"
 #include "formation/proofs/plain_bound.hpp"
+#include "formation/proofs/track_bound.hpp"
 #include "formation/replan/remainder.hpp"
 
 namespace yardplan::formation {
@@ -32,9 +33,13 @@ double seconds_for_step(const Remainder& rest, Duration beyond, Duration step, c
   return std::max(least_seconds_per_step, share * run.seconds_left());
 }
 
+Merit quick_bounds(const Scenario& scenario, Duration delay, const Run& run) {
+  return {least_delay(scenario), scenario.minimises_tracks ? track_bound(scenario, delay) : 0,
+          plain_bound(scenario, delay, run)};
+}
+
 Attempt dead_end(const Scenario& scenario, Attempt step, Time now, Run& run) {
-  Attempt attempt{.bound = {.delay = least_delay(scenario), .roll_ins = plain_bound(scenario, any_delay, run)},
-                  .reasons = std::move(step.reasons)};
+  Attempt attempt{.bound = quick_bounds(scenario, any_delay, run), .reasons = std::move(step.reasons)};
   if (step.infeasible) {
     attempt.reasons.push_back(
         fmt::format("What was fixed before {} leaves the horizon from then on no plan. A longer "
@@ -77,12 +82,11 @@ Attempt plan_rolling(const Scenario& scenario, const Request& request, RollingHo
   // The plan that is written is that one.
   const auto as_stepped = static_cast<double>(extra_roll_ins(scenario, std::exchange(plan.past, {})));
   if (!scenario.pullbacks) plan.pullbacks = useful_pullbacks(scenario, plan);
-  return {
-      .plan = plan,
-      .bound = {.delay = least_delay(scenario), .roll_ins = plain_bound(scenario, total_delay(scenario, plan), run)},
-      .measures = {{"rolling_steps", "steps of the rolling horizon", static_cast<double>(steps)},
-                   {"extra_roll_ins_step_by_step", "extra roll-ins if each step is worked as planned", as_stepped}},
-      .notes = std::move(notes)};
+  return {.plan = plan,
+          .bound = quick_bounds(scenario, total_delay(scenario, plan), run),
+          .measures = {{"rolling_steps", "steps of the rolling horizon", static_cast<double>(steps)},
+                       {"extra_roll_ins_step_by_step", "extra roll-ins if each step is worked as planned", as_stepped}},
+          .notes = std::move(notes)};
 }
 
 }  // namespace yardplan::formation

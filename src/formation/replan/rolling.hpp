@@ -6,8 +6,6 @@
 
 namespace yardplan::formation {
 
-using PlanAtOnce = Attempt (*)(const Scenario& scenario, const Request& request, Run& run);
-
 /// Steps begin at midnight of the first day. Each sees the trains that arrive within the horizon, and all the cars of
 /// the outbound trains that those have cars for. The bounds are for the whole scenario, and are quick ones.
 [[nodiscard]] Attempt plan_rolling(const Scenario& scenario, const Request& request, RollingHorizon rolling,

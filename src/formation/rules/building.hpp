@@ -33,6 +33,7 @@ namespace yardplan::formation {
 struct Built {
   Time first_landing = end_of_time;  ///< The start of the first roll-in or pull-back that brings a car to the track.
   Time complete = dawn_of_time;
+  Time loaded = dawn_of_time;  ///< The end of the hump job that brings the last car.
   /// If the pull-backs run out: the earliest time at which another would help. The times above are then too early.
   Time stranded_from = end_of_time;
 
@@ -53,7 +54,7 @@ Built build_train(const Scenario& scenario, const Outbound& train, std::span<con
   };
   constexpr int at_roll_in = std::numeric_limits<int>::max();
 
-  Built built{.complete = train.held_cars_landed};
+  Built built{.complete = train.held_cars_landed, .loaded = train.held_cars_loaded};
   Turn opened{std::max(free, before_first_event) - Duration{1}, at_roll_in, end_of_time};
   Turn completed = opened;
   for (int block = std::numeric_limits<int>::min(); const int index : train.groups) {
@@ -70,6 +71,7 @@ Built build_train(const Scenario& scenario, const Outbound& train, std::span<con
       if (built.stranded() || last == count(pullbacks)) {
         built.stranded_from = std::min(built.stranded_from, opened.time + Duration{1});
         built.complete = std::max(built.complete, roll_in);
+        built.loaded = std::max(built.loaded, roll_in);
         on_group(index, roll_in, count(pullbacks));
         continue;
       }
@@ -78,6 +80,7 @@ Built build_train(const Scenario& scenario, const Outbound& train, std::span<con
     completed = std::max(completed, landing);
     built.first_landing = std::min(built.first_landing, landing.time);
     built.complete = std::max(built.complete, landing.time + (last == none ? Duration{} : scenario.pullback_time));
+    built.loaded = std::max(built.loaded, landing.time + scenario.hump_time(last == none ? group.inbound : none));
     on_group(index, roll_in, last);
   }
   return built;

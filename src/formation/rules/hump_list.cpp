@@ -4,28 +4,30 @@
 
 namespace yardplan::formation {
 
-HumpList::HumpList(const Scenario& scenario) : scenario_(&scenario) {
-  std::vector<Hold> given;
-  for (const Pull pull : scenario.pullbacks.value_or(Pulls())) given.push_back(hump_job(scenario, none, pull.start));
+HumpList::HumpList(const Scenario& scenario) : scenario_(&scenario), timelines_(scenario) {
+  std::vector<std::pair<Time, int>> given;
+  for (const Pull pull : scenario.pullbacks.value_or(Pulls())) given.emplace_back(pull.start, none);
   for (int train = 0; train < count(scenario.inbound); ++train) {
-    if (const auto time = scenario.inbound[train].roll_in) given.push_back(hump_job(scenario, train, *time));
+    if (const auto time = scenario.inbound[train].roll_in) given.emplace_back(*time, train);
   }
   std::ranges::sort(given);
-  for (const Hold& job : given) hump_.book(job);
+  for (const auto& [start, train] : given) timelines_.book(Operation::on_hump(scenario, train), start);
 }
 
 Time HumpList::first_gap(int train, Time from) const {
-  return hump_.first_free(std::max(from, scenario_->hump_free), scenario_->hump_time(train));
+  from = std::max(from, scenario_->hump_free);
+  const Time start = timelines_.first_start(Operation::on_hump(*scenario_, train), std::max(from, before_first_event));
+  return start < end_of_time ? start : timelines_.hump().first_free(from, scenario_->hump_time(train));
 }
 
 Time HumpList::add(int train, Time from) {
   const Time start = first_gap(train, from);
-  hump_.book(hump_job(*scenario_, train, start));
+  timelines_.book(Operation::on_hump(*scenario_, train), start);
   return start;
 }
 
 Time HumpList::add_pullback(Time time, const std::vector<Time>& latest) {
-  const std::vector<Hold>& jobs = hump_.holds();
+  const std::vector<Hold>& jobs = timelines_.hump().holds();
   for (time = std::max(time, scenario_->hump_free);;) {
     const auto first = std::ranges::upper_bound(jobs, time, {}, &Hold::until);
     auto end = first;
@@ -40,7 +42,7 @@ Time HumpList::add_pullback(Time time, const std::vector<Time>& latest) {
       continue;
     }
     const std::vector<Hold> waiting(first, end);
-    for (const Hold& job : waiting) hump_.cancel(job);
+    for (const Hold& job : waiting) remove(job.train, job.from);
     time = add(none, time);
     free = time + scenario_->pullback_time;
     for (const Hold& job : waiting) free = add(job.train, free) + (job.until - job.from);
@@ -50,7 +52,7 @@ Time HumpList::add_pullback(Time time, const std::vector<Time>& latest) {
 
 void HumpList::enter(Plan& plan) const {
   plan.pullbacks.clear();
-  for (const Hold& job : hump_.holds()) {
+  for (const Hold& job : timelines_.hump().holds()) {
     if (job.train == none) {
       plan.pullbacks.push_back({job.from});
     } else {

@@ -4,14 +4,9 @@
 #include <vector>
 
 #include "formation/model/plan.hpp"
-#include "formation/rules/timeline.hpp"
+#include "formation/rules/timelines.hpp"
 
 namespace yardplan::formation {
-
-/// The roll-in of the train, or for `none` a pull-back, on the hump's timeline.
-[[nodiscard]] inline Hold hump_job(const Scenario& scenario, int train, Time start) {
-  return {start, start + scenario.hump_time(train), train};
-}
 
 /// A train of `none` stands for a pull-back.
 class HumpList {
@@ -19,19 +14,19 @@ class HumpList {
   /// With the jobs that the scenario gives.
   explicit HumpList(const Scenario& scenario);
 
-  /// The first time from `from` on at which the job can start.
+  /// The first time from `from` on at which the job can start. If a closure leaves none, that closure is passed over.
   [[nodiscard]] Time first_gap(int train, Time from) const;
   /// Adds the job at that time, and returns it.
   Time add(int train, Time from);
   /// The same for a pull-back, but roll-ins that are chosen make way for it, as long as they stay by their `latest`.
   Time add_pullback(Time time, const std::vector<Time>& latest);
-  void remove(int train, Time start) { hump_.cancel(hump_job(*scenario_, train, start)); }
+  void remove(int train, Time start) { timelines_.cancel(Operation::on_hump(*scenario_, train), start); }
   /// Sets the plan's roll-ins and pull-backs.
   void enter(Plan& plan) const;
 
  private:
   const Scenario* scenario_;
-  Timeline hump_;
+  Timelines timelines_;
 };
 
 }  // namespace yardplan::formation

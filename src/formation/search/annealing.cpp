@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "formation/proofs/validity.hpp"
 #include "formation/search/hump_moves.hpp"
 #include "formation/search/track_moves.hpp"
 
@@ -20,6 +21,8 @@ constexpr double change_weight = 0.4;
 
 constexpr double chance_to_mend = 0.5;
 constexpr int most_mends = 3;
+constexpr double chance_to_reorder_engine = 0.03;
+constexpr double chance_to_help_on_engine = 0.25;
 constexpr double chance_to_help_troubled = 0.2;
 constexpr double share_of_idle_pullbacks_removed = 0.3;
 constexpr Duration further_delay_allowed = std::chrono::hours{1};
@@ -64,7 +67,8 @@ class Annealer {
         arrival_(draft_, Role::arrival, random_),
         formation_(draft_, Role::formation, random_),
         departure_(draft_, Role::departure, random_),
-        best_{plan, draft_.score()} {
+        best_{draft_.plan(), draft_.score()},
+        order_on_engines_counts_(!earlier_is_never_worse.covers(scenario)) {
     const Score& score = draft_.score();
     draft_.limit_further_delay(further_delay_allowed + score.merit.delay + Duration{score.violation + score.overflow});
     for (int train = 0; train < count(plan.inbound); ++train) {
@@ -138,6 +142,8 @@ class Annealer {
 
   bool first_move() {
     if (!troubled_.empty() && random_.chance(chance_to_help_troubled)) return help(any_of(troubled_));
+    if (order_on_engines_counts_ && !outbound_.empty() && random_.chance(chance_to_reorder_engine))
+      return draft_.serve_first({any_of(outbound_), false});
     const int choice = random_.below(100);
     if (choice < 4) return hump_.change_pullback();
     if (choice < 44) {
@@ -148,7 +154,15 @@ class Annealer {
     return (choice < 80 ? formation_ : departure_).move(any_of(outbound_));
   }
 
-  bool help(Victim victim) { return victim.is_inbound ? help_inbound(victim.train) : help_outbound(victim.train); }
+  bool help(TrainRef victim) {
+    if (order_on_engines_counts_ && random_.chance(chance_to_help_on_engine)) {
+      // An outbound train may also wait for the one before it on its track to get an engine.
+      const int before =
+          victim.is_inbound || random_.chance(0.5) ? none : draft_.lanes(Role::formation).before(victim.train);
+      if (draft_.serve_first(before == none ? victim : TrainRef{before, false})) return true;
+    }
+    return victim.is_inbound ? help_inbound(victim.train) : help_outbound(victim.train);
+  }
 
   bool help_inbound(int train) {
     const Scenario& scenario = draft_.scenario();
@@ -189,9 +203,10 @@ class Annealer {
   TrackMoves formation_;
   TrackMoves departure_;
   Scored best_;
+  bool order_on_engines_counts_;
   std::vector<int> inbound_;
   std::vector<int> outbound_;
-  std::vector<Victim> troubled_;
+  std::vector<TrainRef> troubled_;
 };
 
 }  // namespace

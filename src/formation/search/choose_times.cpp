@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <stdexcept>
 
 #include "formation/check/check.hpp"
 #include "formation/exact/allocate_tracks.hpp"
@@ -11,6 +12,8 @@
 #include "formation/proofs/plain_bound.hpp"
 #include "formation/proofs/snapshot_bound.hpp"
 #include "formation/rules/hump_list.hpp"
+#include "formation/scheduling/by_counting.hpp"
+#include "formation/scheduling/exact.hpp"
 #include "formation/search/finish.hpp"
 #include "formation/search/window_search.hpp"
 
@@ -25,6 +28,11 @@ constexpr unsigned rounds_per_allocation = 2;
 /// A plan that is made from scratch has so many changes that a replan takes it only if it has nothing better by then.
 constexpr int sweeps_before_fresh_plan = 5;
 constexpr double least_seconds_for_bound = 2;
+constexpr double share_for_counting = 0.5;
+/// The constraint models get a short try before annealing, and a long one after it.
+constexpr std::int64_t first_exact_steps = 300'000;
+constexpr std::int64_t last_exact_steps = 20'000'000;
+constexpr std::int64_t last_counting_effort = 8;
 
 /// Raises the bound as far as time allows, and gives it as long as the plan took.
 void strengthen_bound(const Scenario& scenario, const Scored& best, Attempt& attempt, Run& run) {
@@ -44,13 +52,17 @@ Plan close_to(const Plan& earlier, Plan fresh, const Scenario& scenario) {
   for (const bool is_displaced : {false, true}) {
     for (int index = 0; index < count(scenario.inbound); ++index) {
       const Inbound& train = scenario.inbound[index];
-      const Time inspected = train.arrival + scenario.inspection_time;
+      const Time inspected = earliest_roll_in(scenario, index, train.arrival);
       const Time was = earlier.inbound[index].roll_in;
       if (!train.roll_in && (was < inspected) == is_displaced) hump.add(index, std::max(was, inspected));
     }
   }
   hump.enter(fresh);
+  for (int index = 0; index < count(scenario.inbound); ++index)
+    fresh.inbound[index].tasks = earlier.inbound[index].tasks;
   for (int index = 0; index < count(scenario.outbound); ++index) {
+    fresh.outbound[index].tasks = earlier.outbound[index].tasks;
+    if (scenario.outbound[index].is_built()) continue;
     const Time was = earlier.outbound[index].roll_out;
     if (was != dawn_of_time && !scenario.outbound[index].roll_out) fresh.outbound[index].roll_out = was;
     const int track = earlier.outbound[index].track;
@@ -69,31 +81,35 @@ Plan close_to(const Plan& earlier, Plan fresh, const Scenario& scenario) {
   return fresh;
 }
 
+/// What annealing begins with: the earlier plan, or else the best that is known, as far as they still fit.
+Plan first_plan(const Scenario& scenario, const Request& request, const Attempt& attempt, const Plan& fresh) {
+  const Plan* model = request.earlier != nullptr ? request.earlier : request.first;
+  return model == nullptr || (request.earlier == nullptr && attempt.plan) ? fresh : close_to(*model, fresh, scenario);
+}
+
 class TimeSearch {
  public:
-  TimeSearch(const Scenario& scenario, const Request& request, Run& run)
+  TimeSearch(const Scenario& scenario, const Request& request, Attempt attempt, Run& run)
       : scenario_(&scenario),
         request_(&request),
         run_(&run),
-        fresh_(appendix_b_first_pass(scenario, run)),
-        search_(scenario, request.earlier == nullptr ? fresh_ : close_to(*request.earlier, fresh_, scenario),
-                request.earlier, run.seed()),
-        attempt_{.bound = {.delay = least_delay(scenario)}} {}
+        attempt_(std::move(attempt)),
+        fresh_(attempt_.plan ? *attempt_.plan : appendix_b_first_pass(scenario, run)),
+        search_(scenario, first_plan(scenario, request, attempt_, fresh_), request.earlier, run.seed()) {}
 
   Attempt run() && {
-    reallocate();
+    if (attempt_.plan) search_.offer(fresh_);
+    if (!attempt_.is_proven()) reallocate();
     search(run_->within(share_for_search * run_->seconds_left()));
     if (best().score.valid() && request_->wants_bound) strengthen_bound(*scenario_, best(), attempt_, *run_);
     search(run_->within(share_for_search * run_->seconds_left()));
     if (!best().score.valid()) search_.offer(fresh_);
-    compact();
-    const Plan plan = with_late_roll_outs(*scenario_, best().plan, request_->earlier);
-    if (best().score.valid()) {
-      attempt_.plan = plan;
-    } else {
+    const Plan nearest = finish();
+    if (!attempt_.is_proven() && !request_->is_met_by(attempt_)) try_harder();
+    if (!attempt_.plan && !attempt_.infeasible) {
       attempt_.bound.roll_ins = sorting_bound(*scenario_, Leeway(*scenario_, any_delay)).cost;
       attempt_.reasons.emplace_back("The search found no plan that keeps every rule; there may be one.");
-      for (const Violation& broken : check(*scenario_, plan).violations) {
+      for (const Violation& broken : check(*scenario_, nearest).violations) {
         if (count(attempt_.reasons) <= 3)
           attempt_.reasons.push_back(fmt::format("In the nearest, at {}: {}", broken.time, broken.message));
       }
@@ -106,9 +122,34 @@ class TimeSearch {
 
   void compact() { search_.offer(compacted(*scenario_, best().plan, request_->earlier, *run_)); }
 
+  /// Offers the best draft as a yard would work to it, and returns that.
+  Plan finish() {
+    compact();
+    Plan plan = with_late_roll_outs(*scenario_, best().plan, request_->earlier);
+    if (best().score.valid() && !attempt_.offer(*scenario_, plan, true) && !attempt_.plan && scenario_->chooses_times) {
+      throw std::logic_error("the search's plan breaks a rule: " + check(*scenario_, plan).violations.at(0).message);
+    }
+    return plan;
+  }
+
+  /// For the time that annealing has left over.
+  void try_harder() {
+    const Merit before = attempt_.merit;
+    const bool had_plan = attempt_.plan.has_value();
+    const Run limited = run_->within(share_for_search * run_->seconds_left());
+    if (is_small(*scenario_)) {
+      solve_exactly(*scenario_, *request_, last_exact_steps, attempt_, limited);
+    } else if (!scenario_->work.empty() && scenario_->chooses_times) {
+      close_in_by_counting(*scenario_, *request_, last_counting_effort * usual_steps(*scenario_), attempt_, limited);
+    }
+    if (!attempt_.plan || (had_plan && attempt_.merit == before)) return;
+    search_.offer(*attempt_.plan);
+    finish();
+  }
+
   /// The best tracks for the times that the search has come to.
   void reallocate() {
-    if (run_->must_stop()) return;
+    if (run_->must_stop() || (!scenario_->work.tasks.empty() && !best().score.valid())) return;
     const Plan schedule = with_late_roll_outs(*scenario_, best().plan, request_->earlier);
     Run quiet = run_->within(run_->seconds_left() / 2);
     const Request request{.earlier = request_->earlier, .most_rounds = rounds_per_allocation};
@@ -120,11 +161,17 @@ class TimeSearch {
     const Score& score = best().score;
     if (!score.valid()) return false;
     const Duration delay = score.merit.delay;
-    if (std::exchange(bounded_delay_, delay) != delay) {
+    if (std::exchange(bounded_delay_, delay) != delay && attempt_.bound.roll_ins < score.merit.roll_ins) {
       attempt_.bound.roll_ins = std::max(attempt_.bound.roll_ins, plain_bound(*scenario_, delay, *run_));
     }
     run_->report(objective_of(*scenario_, score.merit), objective_of(*scenario_, attempt_.bound));
     return score.merit == attempt_.bound;
+  }
+
+  [[nodiscard]] bool will_do() const {
+    const Score& score = best().score;
+    if (!score.valid() || (!scenario_->chooses_times && score.merit.delay > Duration{})) return false;
+    return request_->is_met_by({.plan = Plan(), .merit = score.merit, .bound = attempt_.bound});
   }
 
   void search(const Run& limited) {
@@ -132,8 +179,8 @@ class TimeSearch {
       const bool is_optimal = judge();
       const bool has_no_ties = best().score.changes == 0 &&
                                (request_->earlier != nullptr || best().score.pullbacks <= 1 || scenario_->pullbacks);
-      is_done_ = search_.is_exhausted() || (request_->any_plan_will_do && best().score.valid()) ||
-                 (is_optimal && (has_no_ties || idle_sweeps_ >= sweeps_for_ties));
+      is_done_ = search_.is_exhausted() || will_do() || (is_optimal && has_no_ties) ||
+                 ((is_optimal || attempt_.is_proven()) && idle_sweeps_ >= sweeps_for_ties);
       if (is_done_ || limited.must_stop()) return;
       const Score before = best().score;
       search_.sweep(limited);
@@ -151,9 +198,9 @@ class TimeSearch {
   const Scenario* scenario_;
   const Request* request_;
   Run* run_;
+  Attempt attempt_;
   Plan fresh_;
   WindowSearch search_;
-  Attempt attempt_;
   Duration bounded_delay_{-1};
   int sweeps_ = 0;
   int idle_sweeps_ = 0;
@@ -167,6 +214,7 @@ Attempt follow_appendix_b(const Scenario& scenario, const Request& request, Run&
   Attempt allocated =
       broken.empty() ? allocate_tracks(scenario, schedule, request, quiet) : Attempt{.infeasible = true};
   Attempt attempt{.plan = std::move(allocated.plan),
+                  .merit = allocated.merit,
                   .bound = {.delay = least_delay(scenario)},
                   .reasons = std::move(allocated.reasons)};
   attempt.bound.roll_ins = plain_bound(scenario, attempt.plan ? total_delay(scenario, schedule) : any_delay, run);
@@ -175,7 +223,7 @@ Attempt follow_appendix_b(const Scenario& scenario, const Request& request, Run&
         !broken.empty()
             ? "breaks a rule: " + broken.front().message
             : fmt::format(
-                  "leaves no way to share out the {} tracks{}.", name_of(allocated.short_of),
+                  "leaves no way to share out the {} tracks{}.", name_of(allocated.short_of.value_or(Role::formation)),
                   allocated.short_of == Role::formation ? " within the mixing room, the pins and the closures" : "");
     attempt.reasons.push_back(
         fmt::format("The schedule of appendix B {} Other times may work: leave out the setting hump_schedule.", fault));
@@ -196,7 +244,20 @@ Attempt choose_times(const Scenario& scenario, const Request& request, Run& run)
                                              request.method),
                       .remedy = "Use the default method, or add --set hump_schedule=appendix-b."});
   }
-  return TimeSearch(scenario, request, run).run();
+  Attempt attempt{.bound = {.delay = least_delay(scenario)}};
+  if (request.first != nullptr && !request.most_delay) attempt.offer(scenario, *request.first);
+  const Run limited = run.within(share_for_counting * run.seconds_left());
+  if (!scenario.work.empty() || request.only_delay_counts)
+    close_in_by_counting(scenario, request, usual_steps(scenario), attempt, limited);
+  return improved(scenario, request, std::move(attempt), run);
+}
+
+Attempt improved(const Scenario& scenario, const Request& request, Attempt attempt, Run& run) {
+  if (!attempt.is_proven() && !request.is_met_by(attempt) && is_small(scenario)) {
+    solve_exactly(scenario, request, first_exact_steps, attempt, run.within(share_for_counting * run.seconds_left()));
+  }
+  if (request.is_met_by(attempt)) return attempt;
+  return TimeSearch(scenario, request, std::move(attempt), run).run();
 }
 
 }  // namespace yardplan::formation

@@ -6,8 +6,11 @@
 
 namespace yardplan::formation {
 
-/// By the scenario's hump_schedule. The bounds speak of all schedules. It never finds a scenario infeasible, and takes
-/// one that has no plain obstacle.
+/// By the scenario's hump_schedule. The bounds speak of all schedules. The scenario must have no plain obstacle.
 [[nodiscard]] Attempt choose_times(const Scenario& scenario, const Request& request, Run& run);
+
+/// Goes on from an attempt, with the exact model if the scenario is small and by annealing, and gives its plan the
+/// finishing touches. The scenario may give all its times.
+[[nodiscard]] Attempt improved(const Scenario& scenario, const Request& request, Attempt attempt, Run& run);
 
 }  // namespace yardplan::formation

@@ -17,6 +17,7 @@ Draft::Draft(const Scenario& scenario, const Plan& plan, const Plan* earlier, Wi
       window_{std::max(window.from, scenario.hump_free), window.until},
       brought_(scenario.inbound.size()),
       mixing_(scenario, earlier),
+      timelines_(scenario),
       is_stale_(scenario.outbound.size(), 0) {
   for (int group = 0; group < count(scenario.groups); ++group) {
     if (scenario.groups[group].inbound != none) brought_[scenario.groups[group].inbound].push_back(group);
@@ -43,10 +44,12 @@ Draft::Draft(const Scenario& scenario, const Plan& plan, const Plan* earlier, Wi
   });
   fill_lanes(Role::departure, departing, plan);
   fill_hump(plan);
+  fill_tasks(plan);
   stale_outbound_.clear();
   std::ranges::fill(is_stale_, 0);
   for (const int train : leaving) touch_outbound(train);
-  if (!settle(std::int64_t{50} * count(leaving))) score_.violation += end_of_time.time_since_epoch().count();
+  if (!settle(std::int64_t{50} * (count(inbound_) + count(outbound_))))
+    score_.violation += end_of_time.time_since_epoch().count();
   keep();
 }
 
@@ -69,19 +72,22 @@ void Draft::fill_lanes(Role role, const std::vector<int>& order, const Plan& pla
 }
 
 void Draft::fill_hump(const Plan& plan) {
-  std::vector<Hold> jobs;
+  std::vector<std::pair<Time, int>> jobs;
   for (const Pull pull : plan.pullbacks) {
     mixing_.add_pullback(pull.start, {}, score_);
-    jobs.push_back(hump_job(*scenario_, none, pull.start));
+    jobs.emplace_back(pull.start, none);
   }
-  for (int train = 0; train < count(plan.inbound); ++train) {
-    jobs.push_back(hump_job(*scenario_, train, plan.inbound[train].roll_in));
-  }
+  for (int train = 0; train < count(plan.inbound); ++train) jobs.emplace_back(plan.inbound[train].roll_in, train);
   std::ranges::sort(jobs);
   Duration longest{};
-  for (const Hold& job : jobs) longest = std::max(longest, job.until - job.from);
-  for (const Hold& job : jobs) {
-    if (job.until >= window_.from && job.from <= window_.until + longest) take_hump(job.train, job.from);
+  for (const auto& [start, train] : jobs) longest = std::max(longest, scenario_->hump_time(train));
+  for (const auto& [start, train] : jobs) {
+    const Operation operation = Operation::on_hump(*scenario_, train);
+    const bool is_chosen = train == none ? !scenario_->pullbacks : !scenario_->inbound[train].roll_in;
+    if (is_chosen && operation.earliest(start) != start) score_.violation += flat_violation.count();
+    // Tasks that are far from the window may move too, and must then know of all that holds their engines.
+    const bool is_near = start + longest >= window_.from && start <= window_.until + longest;
+    if (is_near || operation.has_tasks()) score_.violation += timelines_.book(operation, start).count();
   }
 }
 
@@ -94,16 +100,19 @@ Plan Draft::plan() const {
     plan.outbound.push_back({outbound_[train].departure, outbound_[train].roll_out, lanes(Role::formation).track(train),
                              lanes(Role::departure).track(train)});
   }
+  auto starts = task_starts_.begin();
+  const auto take_starts = [&](auto& train) {
+    train.tasks.assign(starts, starts + count(scenario_->work.tasks));
+    starts += count(train.tasks);
+  };
+  std::ranges::for_each(plan.inbound, take_starts);
+  std::ranges::for_each(plan.outbound, take_starts);
   return plan;
 }
 
 void Draft::set_track(Role role, int train, int track) {
   lanes_.at(static_cast<std::size_t>(role)).set_track(train, track);
-  if (role == Role::arrival) {
-    stale_inbound_.push_back(train);
-  } else {
-    touch_outbound(train);
-  }
+  touch({train, role == Role::arrival});
 }
 
 void Draft::link(Role role, int track, int train, int next) {
@@ -112,11 +121,19 @@ void Draft::link(Role role, int track, int train, int next) {
 }
 
 void Draft::take_hump(int train, Time start) {
-  score_.violation += hump_.book(hump_job(*scenario_, train, start)).count();
+  const Operation operation = Operation::on_hump(*scenario_, train);
+  score_.violation += timelines_.book(operation, start).count();
+  timelines_.for_each_neighbour(operation, start, [&](const Hold& hold, Window taken) {
+    if (hold.meets(taken.from, taken.until)) touch({hold.train, !hold.is_outbound});
+  });
 }
 
 void Draft::leave_hump(int train, Time start) {
-  score_.violation += hump_.cancel(hump_job(*scenario_, train, start)).count();
+  const Operation operation = Operation::on_hump(*scenario_, train);
+  score_.violation += timelines_.cancel(operation, start).count();
+  // Only in a first plan can a job be at a time that is not allowed.
+  if (operation.earliest(start) != start) score_.violation -= flat_violation.count();
+  touch_waiting(operation, start);
 }
 
 bool Draft::lift_roll_in(int train) {
@@ -127,13 +144,13 @@ bool Draft::lift_roll_in(int train) {
 
 bool Draft::put_roll_in(int train, Time time, Time parting) {
   set_roll_in(train, time);
-  if (!make_way(hump_job(*scenario_, train, time), parting)) return false;
+  if (!make_way(train, time, parting)) return false;
   take_hump(train, time);
   return true;
 }
 
 bool Draft::add_pullback(Time time, Time parting) {
-  if (!make_way(hump_job(*scenario_, none, time), parting) || has_pull_at(mixing_.pullbacks(), time)) return false;
+  if (!make_way(none, time, parting) || has_pull_at(mixing_.pullbacks(), time)) return false;
   take_hump(none, time);
   change_pullback(time, true);
   return true;
@@ -144,9 +161,10 @@ void Draft::remove_pullback(Time time) {
   change_pullback(time, false);
 }
 
-bool Draft::make_way(const Hold& job, Time parting) {
-  if (!window_.holds(job.from)) return false;
-  const std::vector<Hold>& jobs = hump_.holds();
+bool Draft::make_way(int train, Time start, Time parting) {
+  if (!window_.holds(start) || Operation::on_hump(*scenario_, train).earliest(start) != start) return false;
+  const Window job{start, start + scenario_->hump_time(train)};
+  const std::vector<Hold>& jobs = hump().holds();
   int place = static_cast<int>(std::ranges::lower_bound(jobs, parting, {}, &Hold::from) - jobs.begin());
   while (place < count(jobs) && jobs[place].until <= job.from) ++place;
   while (place > 0 && jobs[place - 1].from >= job.until) --place;
@@ -155,14 +173,15 @@ bool Draft::make_way(const Hold& job, Time parting) {
   Time limit = job.from;
   for (int at = place - 1; at >= 0 && jobs[at].until > limit; --at) {
     if (place - at > most_jobs_pushed) return false;
-    limit -= jobs[at].until - jobs[at].from;
+    const Operation pushed = Operation::on_hump(*scenario_, jobs[at].train);
+    limit = pushed.latest(limit - pushed.length());
     pushed_.emplace_back(jobs[at], limit);
   }
   limit = job.until;
   for (int at = place; at < count(jobs) && jobs[at].from < limit; ++at) {
     if (at - place >= most_jobs_pushed) return false;
-    pushed_.emplace_back(jobs[at], limit);
-    limit += jobs[at].until - jobs[at].from;
+    const Operation pushed = Operation::on_hump(*scenario_, jobs[at].train);
+    limit = pushed_.emplace_back(jobs[at], pushed.earliest(limit)).second + pushed.length();
   }
   return std::ranges::all_of(pushed_, [&](const auto& push) { return retime(push.first, push.second); });
 }
@@ -213,9 +232,18 @@ void Draft::touch_outbound(int train) {
   if (train != none && std::exchange(is_stale_[train], 1) == 0) stale_outbound_.push_back(train);
 }
 
+void Draft::touch(TrainRef train) {
+  if (train.is_inbound) {
+    stale_inbound_.push_back(train.train);
+  } else {
+    touch_outbound(train.train);
+  }
+}
+
 void Draft::keep() {
   kept_score_ = score_;
-  hump_.keep();
+  timelines_.keep();
+  task_journal_.clear();
   for (Lanes& lanes : lanes_) lanes.keep();
   inbound_journal_.clear();
   outbound_journal_.clear();
@@ -226,7 +254,8 @@ void Draft::undo() {
   for (const int train : stale_outbound_) is_stale_[train] = 0;
   stale_outbound_.clear();
   stale_inbound_.clear();
-  hump_.undo();
+  timelines_.undo();
+  for (; !task_journal_.empty(); task_journal_.pop_back()) *task_journal_.back().first = task_journal_.back().second;
   for (Lanes& lanes : lanes_) lanes.undo();
   for (; !inbound_journal_.empty(); inbound_journal_.pop_back()) {
     inbound_[inbound_journal_.back().first] = inbound_journal_.back().second;

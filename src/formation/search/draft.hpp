@@ -2,14 +2,15 @@
 //
 // What is chosen is the time of each roll-in and pull-back, and the order of the trains on each track. The rest
 // follows: a train arrives when its arrival track is free, and rolls out as soon as it is complete and its departure
-// track is free, which is never worse than later. Most shortages so turn into delay, which leads a search out of them.
+// track is free. Each task takes the first gap on its engine, and a move can let one train go ahead of another there.
+// Most shortages so turn into delay, which leads a search out of them.
 #pragma once
 
 #include <array>
 #include <vector>
 
 #include "formation/rules/building.hpp"
-#include "formation/rules/hump_list.hpp"
+#include "formation/rules/timelines.hpp"
 #include "formation/search/lanes.hpp"
 #include "formation/search/mixing_ledger.hpp"
 
@@ -18,6 +19,7 @@ namespace yardplan::formation {
 struct DraftInbound {
   Time roll_in;
   Time arrival;
+  Time ready;  ///< For its roll-in.
   Duration violation{};
   int changes = 0;
 };
@@ -33,10 +35,11 @@ struct DraftOutbound {
   int changes = 0;
 };
 
-/// A train that a change has made worse off.
-struct Victim {
+struct TrainRef {
   int train = none;
   bool is_inbound = false;
+
+  friend bool operator==(TrainRef, TrainRef) = default;
 };
 
 class Draft {
@@ -58,7 +61,8 @@ class Draft {
   [[nodiscard]] const Lanes& lanes(Role role) const { return lanes_.at(static_cast<std::size_t>(role)); }
   [[nodiscard]] const MixingLedger& mixing() const { return mixing_; }
   /// The jobs in and around the window.
-  [[nodiscard]] const Timeline& hump() const { return hump_; }
+  [[nodiscard]] const Timeline& hump() const { return timelines_.hump(); }
+  [[nodiscard]] const Timelines& timelines() const { return timelines_; }
   /// The outbound trains that may have cars in the yard during the window.
   [[nodiscard]] const std::vector<int>& trains_present() const { return present_; }
   [[nodiscard]] const std::vector<int>& groups_of(int inbound_train) const { return brought_[inbound_train]; }
@@ -78,11 +82,14 @@ class Draft {
   void remove_pullback(Time time);
   void set_track(Role role, int train, int track);
   void link(Role role, int track, int train, int next);
+  /// Lets the train's tasks go ahead of those that they wait for on their engines.
+  bool serve_first(TrainRef train);
 
   /// Works out what follows from the changes. Gives up if that goes on for too long, as it does when trains wait for
   /// each other.
   bool settle();
-  [[nodiscard]] Victim victim() const { return victim_; }
+  /// A train that the changes have made worse off.
+  [[nodiscard]] TrainRef victim() const { return victim_; }
   void keep();
   void undo();
 
@@ -100,10 +107,26 @@ class Draft {
   void revise_inbound(int index);
   void revise_outbound(int index);
   [[nodiscard]] DraftOutbound build_outbound(int index, Time free);
+  void time_roll_out(int index, DraftOutbound& state);
   void count_changes(int train, DraftOutbound& state) const;
   void touch_outbound(int train);
+  void touch(TrainRef train);
 
-  bool make_way(const Hold& job, Time parting);
+  /// Calls visit(operation, start) for each of the train's operations that takes the first gap.
+  template <class Visit>
+  void for_each_loose_operation(TrainRef train, Visit visit);
+  [[nodiscard]] Time& start_of(TrainRef train, int task);
+  void fill_tasks(const Plan& plan);
+  void note_roll_out(int train, Time time);
+  /// Gives the stage's tasks their starts, and returns when the last ends. They must have been released.
+  Time place_tasks(Stage stage, int train, Time from);
+  void book_tasks(TrainRef train);
+  void release_tasks(TrainRef train);
+  /// Books the tasks that were released last, and touches the trains that waited for one that has moved.
+  void rebook_tasks(TrainRef train);
+  void touch_waiting(const Operation& operation, Time start, TrainRef but = {});
+
+  bool make_way(int train, Time start, Time parting);
   bool retime(const Hold& job, Time time);
   void take_hump(int train, Time start);
   void leave_hump(int train, Time start);
@@ -122,21 +145,24 @@ class Draft {
   std::vector<DraftOutbound> outbound_;
   std::array<Lanes, 4> lanes_;
   MixingLedger mixing_;
-  Timeline hump_;
+  Timelines timelines_;
+  std::vector<Time> task_starts_;  // By train, the inbound ones first, and then by task.
   Score score_;
 
   std::vector<int> stale_inbound_;
   std::vector<int> stale_outbound_;
   std::vector<char> is_stale_;
   std::vector<int> waiting_;
+  std::vector<Time> released_;
   std::vector<std::pair<Hold, Time>> pushed_;
-  Victim victim_;
+  TrainRef victim_;
 
   Score kept_score_;
 
   std::vector<std::pair<int, DraftInbound>> inbound_journal_;
   std::vector<std::pair<int, DraftOutbound>> outbound_journal_;
   std::vector<MixingChange> mixing_journal_;
+  std::vector<std::pair<Time*, Time>> task_journal_;
 };
 
 }  // namespace yardplan::formation

@@ -7,10 +7,11 @@ namespace yardplan::formation {
 namespace {
 
 constexpr int most_steps_per_change = 300;
-/// For a rule that is broken by no particular time, such as a car that no pull-back fetches.
-constexpr Duration flat_violation = std::chrono::hours{2};
 
-Duration excess(Time time, Time limit) { return std::max(Duration{}, time - limit); }
+/// A time that never comes counts as a long one.
+Duration excess(Time time, Time limit) {
+  return time >= end_of_time ? 10 * flat_violation : std::max(Duration{}, time - limit);
+}
 
 }  // namespace
 
@@ -18,15 +19,18 @@ bool Draft::settle() { return settle(most_steps_per_change); }
 
 bool Draft::settle(std::int64_t most_steps) {
   victim_ = {};
-  for (const int train : stale_inbound_) revise_inbound(train);
-  stale_inbound_.clear();
-  // The list grows as it is worked through.
-  for (std::int64_t step = 0; step < count(stale_outbound_); ++step) {
-    if (step > most_steps) return false;
-    const int train = stale_outbound_[step];
-    is_stale_[train] = 0;
-    revise_outbound(train);
+  // The lists grow as they are worked through.
+  for (int inbound = 0, outbound = 0; inbound < count(stale_inbound_) || outbound < count(stale_outbound_);) {
+    if (inbound + outbound > most_steps) return false;
+    if (inbound < count(stale_inbound_)) {
+      revise_inbound(stale_inbound_[inbound++]);
+    } else {
+      const int train = stale_outbound_[outbound++];
+      is_stale_[train] = 0;
+      revise_outbound(train);
+    }
   }
+  stale_inbound_.clear();
   stale_outbound_.clear();
   return true;
 }
@@ -47,8 +51,11 @@ void Draft::revise_inbound(int index) {
     if (revised.arrival != closure->until) break;
   }
   if (!scenario_->may_delay(train)) revised.violation = std::exchange(revised.arrival, train.arrival) - train.arrival;
-  revised.violation +=
-      excess(revised.arrival + (train.roll_in ? Duration{} : scenario_->inspection_time), state.roll_in);
+  release_tasks({index, true});
+  revised.ready = std::max(revised.arrival + (train.roll_in ? Duration{} : scenario_->inspection_time),
+                           place_tasks(Stage::arrival, index, revised.arrival));
+  rebook_tasks({index, true});
+  revised.violation += excess(revised.ready, state.roll_in);
   if (earlier_ != nullptr) {
     const PlannedInbound& was = earlier_->inbound[index];
     revised.changes = static_cast<int>(was.roll_in != state.roll_in) + static_cast<int>(was.track != track);
@@ -81,36 +88,56 @@ DraftOutbound Draft::build_outbound(int index, Time free) {
   });
   if (state.built.stranded()) state.violation = flat_violation;
 
-  Time roll_out = std::max(std::max(state.built.complete, free) + scenario_->rollout_setup, scenario_->start);
-  roll_out = std::max(roll_out, before_first_event);
+  time_roll_out(index, state);
+  return state;
+}
+
+void Draft::time_roll_out(int index, DraftOutbound& state) {
+  const Outbound& train = scenario_->outbound[index];
+  const Operation operation = Operation::roll_out(*scenario_, index);
+  Time least = std::max(std::max(state.built.complete, state.free) + scenario_->rollout_setup, scenario_->opening());
+  if (train.has_rolled_out) least = dawn_of_time;
+  if (has_work_in_bowl(*scenario_, index)) {
+    least = std::max(
+        least, place_tasks(Stage::formation, index, std::max(state.built.loaded, state.free)) + operation.length());
+  }
   const Lanes& departure = lanes(Role::departure);
-  if (const int before = departure.before(index); before != none) {
-    roll_out = std::max(roll_out, outbound_[before].departure);
-  }
-  roll_out = std::max(roll_out, train.roll_out.value_or(roll_out));
-  const auto leaves = [&] { return std::max(train.departure, roll_out + scenario_->departure_prep); };
-  const int track = departure.track(index);
-  while (const Closure* closure =
-             track == none ? nullptr : scenario_->tracks[track].calendar.closure_during(roll_out, leaves())) {
-    roll_out = closure->until;
-  }
+  if (const int before = departure.before(index); before != none) least = std::max(least, outbound_[before].departure);
+
+  const auto first_from = [&](Time time) {
+    if (train.roll_out || scenario_->work.empty()) return std::max(time, train.roll_out.value_or(time));
+    return timelines_.first_start(operation, std::max(time - operation.length(), scenario_->opening())) +
+           operation.length();
+  };
+  const auto departs = [&](Time time) {
+    return std::max({train.departure, time + scenario_->departure_prep, place_tasks(Stage::departure, index, time)});
+  };
   // Of two trains that leave a track in the same second, the rules give it first to the one whose cars come first.
   const auto precedence = [&](int number, const DraftOutbound& of) {
     return std::pair(scenario_->outbound[number].first_came.value_or(of.first_roll_in), number);
   };
+  Time roll_out = first_from(least);
   const int before = lanes(Role::formation).before(index);
   if (before != none && roll_out == outbound_[before].roll_out &&
       precedence(index, state) < precedence(before, outbound_[before])) {
-    ++roll_out;
+    roll_out = first_from(roll_out + Duration{1});
+  }
+  if (const int track = departure.track(index); track != none && !scenario_->tracks[track].calendar.closures.empty()) {
+    while (const Closure* closure = scenario_->tracks[track].calendar.closure_during(roll_out, departs(roll_out))) {
+      roll_out = first_from(closure->until);
+    }
   }
   if (roll_out >= end_of_time) {
     state.violation += 10 * flat_violation;
     roll_out = train.roll_out.value_or(train.departure);
   }
   state.violation += excess(roll_out, latest_roll_out_[index]);
-  state.roll_out = roll_out = std::min(roll_out, latest_roll_out_[index]);
-  state.departure = leaves();
-  return state;
+  state.roll_out = std::min(roll_out, latest_roll_out_[index]);
+  state.departure = departs(state.roll_out);
+  if (state.departure >= end_of_time) {
+    state.violation += 10 * flat_violation;
+    state.departure = std::max(train.departure, state.roll_out);
+  }
 }
 
 void Draft::count_changes(int train, DraftOutbound& state) const {
@@ -128,15 +155,20 @@ void Draft::revise_outbound(int index) {
   const Outbound& train = scenario_->outbound[index];
   const Lanes& formation = lanes(Role::formation);
   const int before = formation.before(index);
-  const Track& track = scenario_->tracks[formation.track(index)];
+  release_tasks({index, false});
   DraftOutbound revised = build_outbound(index, before == none ? dawn_of_time : outbound_[before].roll_out);
-  while (const Closure* closure = track.calendar.closure_during(revised.free, revised.roll_out)) {
+  const int track = formation.track(index);
+  while (const Closure* closure =
+             track == none ? nullptr
+                           : scenario_->tracks[track].calendar.closure_during(revised.free, revised.roll_out)) {
     if (train.holds_track) {
       revised.violation += std::min(revised.roll_out - closure->from, 10 * flat_violation);
       break;
     }
     revised = build_outbound(index, closure->until);
   }
+  note_roll_out(index, revised.roll_out);
+  rebook_tasks({index, false});
   if (train.holds_track && before != none) revised.violation += 10 * flat_violation;
   if (earlier_ != nullptr) count_changes(index, revised);
 

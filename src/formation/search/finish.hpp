@@ -11,7 +11,8 @@ namespace yardplan::formation {
 /// for a Draft.
 [[nodiscard]] Plan compacted(const Scenario& scenario, const Plan& plan, const Plan* earlier, const Run& run);
 
-/// Rolls each train out as late as it can without changing any car's way, or when the earlier plan did.
+/// Rolls each train out as late as it can without changing any car's way, with its departure tasks after that. A
+/// roll-out or a task that can keep its time from the earlier plan does so.
 [[nodiscard]] Plan with_late_roll_outs(const Scenario& scenario, const Plan& plan, const Plan* earlier);
 
 }  // namespace yardplan::formation

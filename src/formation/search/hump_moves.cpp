@@ -20,17 +20,26 @@ Time HumpMoves::between(Time from, Time until) {
 
 bool HumpMoves::place(int train, Time time, int direction) {
   if (train != none && !draft_->lift_roll_in(train)) return false;
-  const Duration length = scenario_->hump_time(train);
-  if (!random_->chance(chance_to_push)) {
-    time = direction > 0 ? draft_->hump().first_free(time, length) : draft_->hump().last_free(time, length);
+  const Operation operation = Operation::on_hump(*scenario_, train);
+  if (random_->chance(chance_to_push)) {
+    time = direction > 0 ? operation.earliest(time) : operation.latest(time);
+  } else {
+    const Timelines& timelines = draft_->timelines();
+    time = direction > 0 ? timelines.first_start(operation, time, Timelines::Heed::firm)
+                         : timelines.last_start(operation, time, Timelines::Heed::firm);
   }
-  const Time parting = time + random_->between(-1, 1) * length;
+  const Time parting = time + random_->between(-1, 1) * operation.length();
   if (train == none) return draft_->add_pullback(time, parting);
   return time != draft_->inbound(train).roll_in && draft_->put_roll_in(train, time, parting);
 }
 
+Time HumpMoves::last_job_for(int outbound_train, int inbound_train, Time departure) const {
+  return latest_delivery(*scenario_, outbound_train, latest_roll_out(*scenario_, outbound_train, departure),
+                         inbound_train);
+}
+
 Time HumpMoves::earliest_roll_in(int train) const {
-  return std::max(draft_->inbound(train).arrival + scenario_->inspection_time, draft_->window().from);
+  return std::max(draft_->inbound(train).ready, draft_->window().from);
 }
 
 bool HumpMoves::roll_in_from(int train, Time time) {
@@ -63,8 +72,8 @@ bool HumpMoves::retime_roll_in(int train) {
   Time latest = now + longest_step;
   const std::vector<int>& groups = draft_->groups_of(train);
   for (const int group : groups) {
-    latest = std::min(latest, draft_->outbound(scenario_->groups[group].booking.outbound).departure -
-                                  scenario_->departure_prep - scenario_->rollout_setup);
+    latest = std::min(latest, last_job_for(scenario_->groups[group].booking.outbound, train,
+                                           draft_->outbound(scenario_->groups[group].booking.outbound).departure));
   }
   if (next != none && random_->chance(0.8)) {
     latest = std::min(latest, scenario_->inbound[next].arrival - scenario_->hump_time(train));
@@ -119,8 +128,7 @@ bool HumpMoves::pull_back_for(int outbound_train) {
   Time from = wait.from == wait.until ? state.free : std::max(wait.from + 1s, opening(scenario_->groups[index]));
   if (state.built.stranded()) from = state.built.stranded_from;
   from = std::max(from, draft_->window().from);
-  const Time until = train.roll_out.value_or(train.departure - scenario_->departure_prep) - scenario_->rollout_setup -
-                     scenario_->pullback_time;
+  const Time until = last_job_for(outbound_train, none, train.departure);
   if (wait.from != wait.until && draft_->window().holds(wait.until) && random_->chance(0.5)) {
     draft_->remove_pullback(wait.until);
   }

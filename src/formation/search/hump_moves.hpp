@@ -32,6 +32,8 @@ class HumpMoves {
  private:
   /// At the nearest gap in that direction (1 or -1), or now and then right there by pushing others aside.
   bool place(int train, Time time, int direction);
+  /// The last start of that roll-in, or for `none` of a pull-back, with which the outbound train can depart by then.
+  [[nodiscard]] Time last_job_for(int outbound_train, int inbound_train, Time departure) const;
   [[nodiscard]] Time earliest_roll_in(int train) const;
   /// When the group's block opens.
   [[nodiscard]] Time opening(const Group& group) const;

@@ -8,6 +8,9 @@
 
 namespace yardplan::formation {
 
+/// For a rule that is broken by no particular time, such as a car that no pull-back fetches.
+inline constexpr Duration flat_violation = std::chrono::hours{2};
+
 struct Score {
   std::int64_t violation = 0;  ///< Seconds by which rules about time are broken.
   std::int64_t overflow = 0;   ///< Length units of cars beyond the mixing room, over all pull-backs.

@@ -39,6 +39,8 @@ bool TrackMoves::fits(int train, int track) const {
   if (role_ == Role::arrival && scenario_->inbound[train].pinned_track != none) {
     return scenario_->inbound[train].pinned_track == track;
   }
+  if (role_ == Role::departure && scenario_->outbound[train].waits_on != none)
+    return scenario_->outbound[train].waits_on == track;
   return scenario_->tracks[track].length >= scenario_->tracks[tracks_[lowest_[train]]].length;
 }
 
@@ -54,7 +56,7 @@ Time TrackMoves::needs_track(int train) const {
   if (role_ == Role::formation) return std::min(state.built.first_landing, state.roll_out);
   if (scenario_->outbound[train].roll_out) return state.roll_out;
   const int next = draft_->lanes(Role::formation).after(train);
-  return std::min(state.departure - scenario_->departure_prep,
+  return std::min(latest_roll_out(*scenario_, train, state.departure),
                   next == none ? end_of_time : draft_->outbound(next).built.first_landing);
 }
 
@@ -132,7 +134,7 @@ void TrackMoves::swap(const std::array<Run, 2>& runs) {
 }
 
 bool TrackMoves::move(int train) {
-  if (train == none || tracks_.empty()) return false;
+  if (train == none || lanes_->track(train) == none) return false;
   const int track = choose_track(train);
   if (track == none || !fits(train, track)) return false;
   int beside = last_to_leave_by(track, leaves(train));

@@ -9,6 +9,7 @@
 #include "core/random.hpp"
 #include "formation/model/scenario.hpp"
 #include "formation/synthetic/sample_blocks.hpp"
+#include "formation/synthetic/working_yard.hpp"
 #include "formation/tables/scenario_tables.hpp"
 #include "tables/settings.hpp"
 
@@ -43,6 +44,8 @@ struct Options {
   int tracks;
   bool blocks;
   bool untimed;
+  bool tasks;
+  bool without_mixing;
   Duration pullback_interval;
 
   [[nodiscard]] double size() const { return static_cast<double>(tracks) / report_tracks; }
@@ -53,7 +56,13 @@ Options read_options(Settings& settings) {
                   .load = settings.get("load").number(0.05, 3).value_or(1),
                   .tracks = settings.get("tracks").integer(1, 1000).value_or(report_tracks),
                   .blocks = settings.get("blocks").yes_or_no().value_or(false),
-                  .untimed = settings.get("untimed").yes_or_no().value_or(false)};
+                  .untimed = settings.get("untimed").yes_or_no().value_or(false),
+                  .tasks = settings.get("tasks").yes_or_no().value_or(false),
+                  .without_mixing = settings.get("no-mixing").yes_or_no().value_or(false)};
+  for (const char* name : {"tracks", "blocks", "pullback-interval"}) {
+    if (options.without_mixing && !settings.get(name).empty())
+      settings.get(name).error("A yard of --no-mixing has no use for this.", "Leave it out.");
+  }
   const Cell interval = settings.get("pullback-interval");
   options.pullback_interval = interval.duration().value_or(options.blocks ? 3h : 4h);
   if (options.pullback_interval < 2h) interval.error("That leaves the hump no time for roll-ins.", "Write 2h or more.");
@@ -204,6 +213,11 @@ Tables generate(Settings& settings, std::uint64_t seed) {
   const Options options = read_options(settings);
   const double traffic = options.load * options.size();
   Random random(seed);
+  if (options.without_mixing) {
+    Scenario scenario = yard_without_mixing(options.days, options.load, random);
+    name_inbound(scenario);
+    return to_tables(scenario);
+  }
   Scenario scenario{
       .inspection_time = 45min,
       // One hump serves a yard of any size, so it works faster where there are more trains.
@@ -220,24 +234,29 @@ Tables generate(Settings& settings, std::uint64_t seed) {
   if (options.blocks) {
     sample_blocks(scenario, std::max(1, static_cast<int>(std::lround(blocked_trains_per_day * traffic))), random);
   }
-  if (options.untimed) leave_times_open(options, scenario);
+  if (options.untimed || options.tasks) leave_times_open(options, scenario);
+  if (options.tasks) add_usual_tasks(scenario);
   return to_tables(scenario);
 }
 
 }  // namespace
 
 Generator generator() {
-  return {.help = "Synthetic traffic with the totals of the Hallsberg yard, and a plain hump schedule",
-          .examples =
-              "  yardplan generate formation -o week\n"
-              "  yardplan generate formation --days 30 --load 1.1 --blocks --seed 7 -o month",
-          .options = {{"days", "N", "Days with departures (default 5)"},
-                      {"load", "FACTOR", "Trains per track, relative to Hallsberg (default 1.0)"},
-                      {"tracks", "N", "Formation tracks; traffic and mixing room grow with them (default 30)"},
-                      {"blocks", "", "Give about seven trains in 24 two or three blocks"},
-                      {"untimed", "", "Leave out the hump schedule, and add arrival and departure tracks"},
-                      {"pullback-interval", "DURATION", "Time between pull-backs (default 4h, with blocks 3h)"}},
-          .generate = generate};
+  return {
+      .help = "Synthetic traffic with the totals of the Hallsberg yard, and a plain hump schedule",
+      .examples =
+          "  yardplan generate formation -o week\n"
+          "  yardplan generate formation --days 30 --load 1.1 --blocks --seed 7 -o month\n"
+          "  yardplan generate formation --no-mixing --days 7 -o worked-week",
+      .options = {{"days", "N", "Days with departures (default 5)"},
+                  {"load", "FACTOR", "Trains per track, relative to Hallsberg (default 1.0)"},
+                  {"tracks", "N", "Formation tracks; traffic and mixing room grow with them (default 30)"},
+                  {"blocks", "", "Give about seven trains in 24 two or three blocks"},
+                  {"untimed", "", "Leave out the hump schedule, and add arrival and departure tracks"},
+                  {"tasks", "", "The same, and add tasks, a hump engine and a pull-out engine"},
+                  {"no-mixing", "", "A yard that works as Woippy does, with tasks and closures, for the fewest tracks"},
+                  {"pullback-interval", "DURATION", "Time between pull-backs (default 4h, with blocks 3h)"}},
+      .generate = generate};
 }
 
 }  // namespace yardplan::formation

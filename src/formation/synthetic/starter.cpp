@@ -22,12 +22,26 @@ cars,count,no,The cars in the group; 1 if empty.
 cars,length_m,yes,Of the whole group.
 cars,block,no,A whole number. Lower blocks are built first.
 pullbacks,time,no,"Add this table to fix when the mixed cars go over the hump again. Without it, that is chosen."
+tasks,task,no,"The work that every train needs, in its order. Without this table, work takes no time and no engine."
+tasks,stage,no,"arrival, roll-in, pull-back, formation, roll-out or departure. A roll-out task ends when the train has left its track."
+tasks,duration,no,How long it takes.
+tasks,duration_per_car,no,What it takes on top of that for each car of the train.
+tasks,engine,no,The kind of engine that it needs. Leave it empty for none.
+engines,engine,no,A kind of engine that a task names.
+engines,count,no,How many there are; 1 if the kind is not listed.
+closures,work,no,"What does no work for a time: hump, engines or tasks, like hump|couple. A column track closes a track instead."
+closures,from,no,"A date and time; or a time of day, for a closure that comes back every week."
+closures,until,no,The same for its end.
+closures,days,no,"The weekdays on which a weekly closure begins, like Sat|Sun; every day if empty."
 settings,problem,yes,formation: the fewest cars over the hump again.
 settings,inspection_time,no,From arrival to the earliest roll-in. Write durations like 45 min or 00:45.
 settings,rollin_time,no,How long a roll-in holds the hump.
+settings,rollin_time_per_car,no,What a roll-in takes on top of that for each car.
 settings,pullback_time,no,How long a pull-back holds the hump.
 settings,rollout_setup,no,How long before its roll-out a train must be complete.
 settings,departure_prep,no,From roll-out to the earliest departure.
+settings,time_step,no,Every start that the plan chooses is a whole number of these after midnight.
+settings,minimise,no,"extra-roll-ins, or tracks for the fewest formation tracks."
 )"},
       {"settings", R"(setting,value
 problem,formation
@@ -36,6 +50,7 @@ rollin_time,15 min
 pullback_time,30 min
 rollout_setup,30 min
 departure_prep,20 min
+time_step,5 min
 )"},
       {"tracks", R"(track,role,length_m
 R1,formation,300
@@ -49,7 +64,7 @@ A3,2025-01-06T11:15:00,
 )"},
       {"outbound", R"(train,departure,roll_out,track
 North,2025-01-06T09:20:00,2025-01-06T09:00:00,R1
-South,2025-01-06T13:50:00,,
+South,2025-01-06T14:20:00,,
 West,2025-01-06T16:20:00,,
 )"},
       {"cars", R"(car,inbound,outbound,count,length_m,block
@@ -59,6 +74,21 @@ paper,A1,West,3,60.5,1
 ore,A2,North,6,75,1
 grain,A3,West,4,70,2
 tanks,A3,South,12,230,1
+)"},
+      {"tasks", R"(task,stage,duration,duration_per_car,engine
+inspect and uncouple,arrival,15 min,1 min,
+push,roll-in,15 min,,hump engine
+pull back,pull-back,30 min,,hump engine
+couple,formation,10 min,1 min,
+pull out,roll-out,15 min,,pull-out engine
+brake test,departure,20 min,,
+)"},
+      {"engines", R"(engine,count
+hump engine,1
+pull-out engine,1
+)"},
+      {"closures", R"(work,from,until,days
+hump,02:00,03:00,Mon-Fri
 )"},
   };
 }

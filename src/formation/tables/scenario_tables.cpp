@@ -5,8 +5,11 @@
 #include <algorithm>
 #include <array>
 
+#include "formation/tables/closure_table.hpp"
 #include "formation/tables/starting_state.hpp"
+#include "formation/tables/work_tables.hpp"
 #include "formation/what_if/what_if.hpp"
+#include "formation/what_if/what_if_work.hpp"
 #include "tables/ids.hpp"
 #include "tables/input.hpp"
 #include "tables/settings.hpp"
@@ -142,44 +145,14 @@ void read_groups(TableReader in, const Ids& tracks, const Ids& inbound_ids, cons
   enter_starting_state(standing, scenario);
 }
 
-void read_closures(TableReader in, const Ids& tracks, Scenario& scenario) {
-  const Column track = in.column("track");
-  const Column from = in.sparse_column("from");
-  const Column until = in.sparse_column("until");
-  in.ignore({"reason"});
-  for (int row = 0, rows = in.rows(); row < rows; ++row) {
-    const std::optional<int> closed = tracks.find(in.cell(row, track));
-    const Closure closure{in.cell(row, from).time_limit().value_or(dawn_of_time),
-                          in.cell(row, until).time_limit().value_or(end_of_time)};
-    if (closure.until <= closure.from) {
-      in.cell(row, until)
-          .error(fmt::format("The closure ends at {}, which is not after it begins at {}.",
-                             scenario.clock.format(closure.until), scenario.clock.format(closure.from)),
-                 "Correct one of the two times.");
-    } else if (closed && closure.until > scenario.start) {
-      scenario.tracks[*closed].calendar.close(closure);
-    }
-  }
-}
-
 void read_settings(Settings& settings, Scenario& scenario) {
   for (const auto& [name, member] : duration_settings) {
     scenario.*member = settings.get(name).duration().value_or(Duration{});
   }
+  scenario.rollin_time_per_car = read_time_per_car(settings.get("rollin_time_per_car"));
   scenario.start = scenario.hump_free = settings.get("start").time_limit().value_or(dawn_of_time);
   const std::array<std::string, 2> schedules{"optimised", "appendix-b"};
   scenario.hump_schedule = static_cast<HumpSchedule>(settings.get("hump_schedule").one_of(schedules).value_or(0));
-}
-
-Table closure_table(const Scenario& scenario) {
-  Table table("closures", {"track", "from", "until"});
-  for (const Track& track : scenario.tracks) {
-    for (const Closure& closure : track.calendar.closures) {
-      table.add_row({track.id, closure.from == dawn_of_time ? "" : scenario.clock.format(closure.from),
-                     closure.until == end_of_time ? "" : scenario.clock.format(closure.until)});
-    }
-  }
-  return table;
 }
 
 Table car_table(const Scenario& scenario) {
@@ -223,6 +196,7 @@ Scenario read_scenario(Input& input, Settings& settings) {
   Scenario scenario{.clock = input.clock()};
   read_settings(settings, scenario);
   const Ids tracks = read_tracks(input.table("tracks"), scenario);
+  read_work(input, settings, scenario);
   const WhatIf what_if(settings, scenario.clock);
   what_if.change_lengths(scenario);
   const Ids inbound = read_inbound(input.table("inbound"), tracks, scenario);
@@ -232,7 +206,13 @@ Scenario read_scenario(Input& input, Settings& settings) {
   read_groups(input.table("cars"), tracks, inbound, outbound, what_if.train_length_factor(), scenario);
   scenario.pullbacks = read_pullbacks(std::move(pullbacks), scenario.clock, scenario.start);
   read_closures(input.table("closures", Need::optional), tracks, scenario);
-  if (input.diagnostics().error_count() == 0) what_if.change_the_rest(scenario);
+  change_work(settings, scenario.work);
+  if (input.diagnostics().error_count() > 0) return scenario;
+  if (!scenario.work.closures.empty()) {
+    scenario.work.reach = reach_of_weekly_closures(scenario);
+    scenario.work.enter_closures(scenario.clock);
+  }
+  what_if.change_the_rest(scenario);
   return scenario;
 }
 
@@ -259,8 +239,12 @@ Tables to_tables(const Scenario& scenario) {
   }
   Table cars = car_table(scenario);
 
+  Tables of_work;
+  write_work(scenario, settings, of_work);
+
   Tables tables;
   for (Table* table : {&settings, &tracks, &inbound, &outbound, &cars}) tables.set(std::move(*table));
+  for (const Table& table : of_work.all()) tables.set(table);
   if (scenario.pullbacks) tables.set(pullback_table(*scenario.pullbacks, scenario.clock));
   if (Table closures = closure_table(scenario); closures.row_count() > 0) tables.set(std::move(closures));
   return tables;

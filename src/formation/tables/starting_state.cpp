@@ -103,6 +103,7 @@ class StartingState {
       return;
     }
     pin(row, train.id, train.waits_on);
+    train.begun.next_task = count(scenario_->work.tasks);
     if (!train.roll_out) train.roll_out = scenario_->start;
   }
 

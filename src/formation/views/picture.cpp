@@ -10,6 +10,7 @@
 #include "formation/model/stays.hpp"
 #include "formation/replan/changes.hpp"
 #include "formation/tables/plan_tables.hpp"
+#include "formation/views/work_lanes.hpp"
 #include "formation/views/work_lists.hpp"
 #include "tables/input.hpp"
 
@@ -45,6 +46,7 @@ class Painter {
     add_inbound(changes);
     for (int train = 0; train < count(plan_->outbound); ++train) add_outbound(train, changes);
     add_pullbacks(moves);
+    paint_work(*scenario_, *plan_, hump_, [&](int track, Role role) { return lane_of(track, role); }, *picture_);
   }
 
  private:
@@ -246,7 +248,8 @@ Picture draw_plan(const Scenario& scenario, Input& input) {
                   .headline = {"delay_s", "change_count", "outbound_trains", "pullbacks", "peak_mixing_m"},
                   .kind_word = "Block",
                   .legend = {{Look::train, "train on its track"},
-                             {Look::work, "roll-in"},
+                             {Look::work, scenario.work.engines.empty() ? "roll-in" : "roll-in, or an engine's job"},
+                             {Look::task, "task on a train"},
                              {Look::rework, "pull-back"},
                              {Look::closed, "closed"},
                              {Look::waiting, "its cars wait in mixing"},

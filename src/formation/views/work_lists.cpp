@@ -2,7 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <array>
 #include <set>
+
+#include "formation/model/task_runs.hpp"
+#include "formation/views/work_lanes.hpp"
 
 namespace yardplan::formation {
 namespace {
@@ -19,29 +23,94 @@ Table hump_list(const Scenario& scenario, std::span<const CarMove> moves) {
   return table;
 }
 
-/// The rules know no engines, only that the hump does one job at a time. So its jobs are one list, and roll-outs
-/// another.
-Table engine_jobs(const Scenario& scenario, std::span<const CarMove> moves) {
-  struct Job {
-    std::int64_t cars = 0;
-    std::set<std::string_view> from;
-    std::set<std::string_view> to;
-  };
-  std::map<std::tuple<bool, Time, std::string_view, std::string_view>, Job> jobs;
+/// The cars of a roll-in, a pull-back or a roll-out, and their tracks.
+struct Shunt {
+  std::int64_t cars = 0;
+  std::set<std::string_view> from;
+  std::set<std::string_view> to;
+};
+/// By whether it is a roll-out, and by its time, name and train.
+using Shunts = std::map<std::tuple<bool, Time, std::string_view, std::string_view>, Shunt>;
+
+Shunts shunts_in(const Scenario& scenario, std::span<const CarMove> moves) {
+  Shunts shunts;
   for (const CarMove& move : moves) {
     const Group& group = scenario.groups[move.group];
     const bool leaves = move.name == roll_out_name;
     const std::string_view inbound = move.name == name_of(Move::roll_in) ? scenario.inbound_id(group) : "";
-    Job& job = jobs[{leaves, move.time, move.name, leaves ? scenario.outbound[group.booking.outbound].id : inbound}];
-    job.cars += move.cars;
-    job.from.insert(move.from.name);
-    job.to.insert(move.to.name);
+    Shunt& shunt =
+        shunts[{leaves, move.time, move.name, leaves ? scenario.outbound[group.booking.outbound].id : inbound}];
+    shunt.cars += move.cars;
+    shunt.from.insert(move.from.name);
+    shunt.to.insert(move.to.name);
   }
-  Table table("engine_jobs", {"engine", "start", "job", "train", "cars", "from", "to"});
-  for (const auto& [key, job] : jobs) {
+  return shunts;
+}
+
+/// What a task's run handles. One that moves no car has its train's track.
+Shunt shunt_of(const Scenario& scenario, const Plan& plan, const TaskRun& run, const Shunts& shunts) {
+  const Stage stage = scenario.work.tasks[run.task].stage;
+  const Time time = stage == Stage::roll_out ? end_of(scenario, run) : run.start;
+  const auto found = shunts.find({stage == Stage::roll_out, time, name_of(stage), train_of(scenario, run)});
+  if (found != shunts.end()) return found->second;
+  if (run.train == none) return {};
+  return {is_outbound(stage) ? scenario.outbound[run.train].cars : scenario.inbound[run.train].cars,
+          {scenario.track_id(track_in(plan, role_at(stage), run.train))}};
+}
+
+std::string listed(const std::set<std::string_view>& tracks) { return fmt::format("{}", fmt::join(tracks, " ")); }
+
+/// A list for each engine. The jobs on the hump that no task gives an engine are one more, and such roll-outs another.
+Table engine_jobs(const Scenario& scenario, const Plan& plan, const Shunts& shunts) {
+  const Work& work = scenario.work;
+  std::vector<std::string> columns{"engine", "start", "job", "train", "cars", "from", "to"};
+  if (!work.engines.empty()) columns.emplace_back("end");
+  Table table("engine_jobs", columns);
+  const auto add = [&](std::string_view engine, Window during, std::string_view job, std::string_view train,
+                       const Shunt& shunt) {
+    const std::array<std::string, 8> cells{
+        std::string(engine),        scenario.clock.format(during.from),
+        std::string(job),           std::string(train),
+        std::to_string(shunt.cars), listed(shunt.from),
+        listed(shunt.to),           during.until == end_of_time ? "" : scenario.clock.format(during.until)};
+    table.add_row(std::vector<std::string_view>(cells.begin(), cells.begin() + count(columns)));
+  };
+  const std::vector<TaskRun> runs = task_runs(scenario, plan);
+  const std::vector<int> units = engine_units(scenario, runs);
+  for (const int number :
+       order_by(count(runs), [&](int run) { return std::pair(work.tasks[runs[run].task].engine, units[run]); })) {
+    const TaskRun& run = runs[number];
+    const Task& task = work.tasks[run.task];
+    if (task.engine == none) continue;
+    add(unit_name(work.engines[task.engine], units[number]), {run.start, end_of(scenario, run)}, task.id,
+        train_of(scenario, run), shunt_of(scenario, plan, run, shunts));
+  }
+  for (const auto& [key, shunt] : shunts) {
     const auto& [leaves, time, name, train] = key;
-    table.add_row({leaves ? "roll-outs" : "hump", scenario.clock.format(time), name, train, std::to_string(job.cars),
-                   fmt::format("{}", fmt::join(job.from, " ")), fmt::format("{}", fmt::join(job.to, " "))});
+    const auto does_it = [&, job = name](const Task& task) {
+      return task.engine != none && name_of(task.stage) == job;
+    };
+    if (std::ranges::none_of(work.tasks, does_it)) add(leaves ? "roll-outs" : "hump", {time}, name, train, shunt);
+  }
+  return table;
+}
+
+/// For the people on the ground, by the part of the yard in which they work.
+Table task_list(const Scenario& scenario, const Plan& plan, const Shunts& shunts) {
+  const std::vector<TaskRun> runs = task_runs(scenario, plan);
+  const std::vector<int> units = engine_units(scenario, runs);
+  constexpr std::array parts{"arrival yard", "arrival yard", "bowl", "bowl", "bowl", "departure yard"};
+  const auto part_of = [&](int run) {
+    return std::string_view(parts.at(static_cast<std::size_t>(scenario.work.tasks[runs[run].task].stage)));
+  };
+  Table table("task_list", {"where", "start", "end", "task", "train", "track", "cars", "engine"});
+  for (const int number : order_by(count(runs), part_of)) {
+    const TaskRun& run = runs[number];
+    const Task& task = scenario.work.tasks[run.task];
+    const Shunt shunt = shunt_of(scenario, plan, run, shunts);
+    table.add_row({part_of(number), scenario.clock.format(run.start), scenario.clock.format(end_of(scenario, run)),
+                   task.id, train_of(scenario, run), listed(shunt.from), std::to_string(shunt.cars),
+                   task.engine == none ? "" : unit_name(scenario.work.engines[task.engine], units[number])});
   }
   return table;
 }
@@ -73,9 +142,12 @@ Table consists(const Scenario& scenario, const Plan& plan, std::span<const CarMo
 }  // namespace
 
 std::vector<Picture::Listing> work_lists(const Scenario& scenario, const Plan& plan, std::span<const CarMove> moves) {
-  return {{"Hump list", hump_list(scenario, moves), 4},
-          {"Engine jobs", engine_jobs(scenario, moves), 1},
-          {"Consists", consists(scenario, plan, moves), 3}};
+  const Shunts shunts = shunts_in(scenario, moves);
+  std::vector<Picture::Listing> lists{{"Hump list", hump_list(scenario, moves), 4},
+                                      {"Engine jobs", engine_jobs(scenario, plan, shunts), 1},
+                                      {"Consists", consists(scenario, plan, moves), 3}};
+  if (!scenario.work.tasks.empty()) lists.push_back({"Tasks", task_list(scenario, plan, shunts), 1});
+  return lists;
 }
 
 }  // namespace yardplan::formation

@@ -6,6 +6,7 @@
 
 #include "formation/model/goals.hpp"
 #include "formation/what_if/what_if_trains.hpp"
+#include "formation/what_if/what_if_work.hpp"
 
 namespace yardplan::formation {
 namespace {
@@ -133,6 +134,14 @@ Profile profile_of(const Scenario& scenario) {
   mixing.resize(std::min<std::size_t>(1, mixing.size()));  // They count as one.
   for (const auto& tracks : {listed(scenario, {Role::formation}), mixing}) {
     std::ranges::move(longer_ones(tracks, scenario.longer_tracks), std::back_inserter(profile.improvements));
+  }
+  std::ranges::move(further_engines(scenario.work), std::back_inserter(profile.improvements));
+  if (scenario.work.tasks_at(Stage::roll_out).empty()) {
+    profile.caveats.emplace_back(
+        "This answer is optimistic. The scenario has no roll-out task, so a train leaves its formation track in no "
+        "time "
+        "and with no engine, and the next train's cars may be humped into the track in that same second. Add a table "
+        "'tasks' with a task of the stage roll-out.");
   }
   for (int hour = 0; hour < 24 && scenario.pullbacks; hour += hours_between_tried_pullbacks) {
     const std::string time = fmt::format("{:02}:00", hour);

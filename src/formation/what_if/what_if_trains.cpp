@@ -6,7 +6,8 @@
 namespace yardplan::formation {
 namespace {
 
-void hold_for_its_cars(Outbound& train, Scenario& scenario) {
+void hold_for_its_cars(int index, Scenario& scenario) {
+  Outbound& train = scenario.outbound[index];
   if (!train.roll_out || !scenario.pullbacks) return;
   const auto roll_in_of = [&](const Group& group) {
     return group.inbound == none ? roll_in_before_start(group)
@@ -14,10 +15,15 @@ void hold_for_its_cars(Outbound& train, Scenario& scenario) {
   };
   const Built built =
       build_train(scenario, train, *scenario.pullbacks, dawn_of_time, roll_in_of, [](int, Time, int) {});
-  const Duration wait = built.complete + scenario.rollout_setup - *train.roll_out;
-  if (wait <= Duration{}) return;
-  *train.roll_out += wait;
-  const Duration delay = *train.roll_out + scenario.departure_prep - train.departure;
+  Time ready = built.complete + scenario.rollout_setup;
+  if (has_work_in_bowl(scenario, index)) {
+    const Time formed = earliest_end(scenario, Stage::formation, index, built.loaded);
+    const bool is_late = std::max(ready, formed + Operation::roll_out(scenario, index).length()) > *train.roll_out;
+    if (is_late) ready = earliest_roll_out(scenario, index, ready, formed);
+  }
+  if (ready <= *train.roll_out || earliest_departure(scenario, index, ready) >= end_of_time) return;
+  train.roll_out = ready;
+  const Duration delay = earliest_departure(scenario, index, ready) - train.departure;
   if (delay <= Duration{}) return;
   train.departure += delay;
   scenario.lateness.held += delay;
@@ -86,18 +92,20 @@ void make_late(const LateTrains& late, Scenario& scenario) {
     train.arrival += delay;
     if (scenario.chooses_times) train.roll_in.reset();
     if (!train.roll_in) continue;
-    const Time ready = std::min(train.arrival + scenario.inspection_time, *train.roll_in + delay);
-    if (ready <= *train.roll_in) continue;
+    const Time ready = std::max(std::min(train.arrival + scenario.inspection_time, *train.roll_in + delay),
+                                earliest_end(scenario, Stage::arrival, number, train.arrival));
+    if (ready <= *train.roll_in || ready >= end_of_time) continue;
     hump.remove(number, *train.roll_in);
     train.roll_in = hump.add(number, ready);
   }
-  for (Outbound& train : scenario.outbound) {
+  for (int index = 0; index < count(scenario.outbound); ++index) {
+    Outbound& train = scenario.outbound[index];
     if (std::ranges::none_of(train.groups,
                              [&](int group) -> bool { return is_late[scenario.groups[group].inbound + 1]; })) {
       continue;
     }
     if (scenario.chooses_times) train.roll_out.reset();
-    hold_for_its_cars(train, scenario);
+    hold_for_its_cars(index, scenario);
   }
 }
 

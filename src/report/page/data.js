@@ -1,7 +1,7 @@
 // What src/report/page.cpp puts in the page, unpacked. Times are seconds on a line with no clock changes.
 
 /**
- * @typedef {"train" | "work" | "rework" | "closed" | "waiting" | "departure" | "changed"} BarLook
+ * @typedef {"train" | "work" | "rework" | "closed" | "waiting" | "departure" | "changed" | "task"} BarLook
  * @typedef {"level" | "usual" | "limit"} CurveLook
  * @typedef {{ name: string, label: string, value: number }} Figure
  * @typedef {{ rule: string, train: string, track: string, time: number | null, message: string }} Violation

@@ -16,6 +16,7 @@ const FAINT = "#5b6876";
 const BLUE = "#0072b2";
 const ORANGE = "#e69f00";
 const VERMILION = "#c43e00";
+const GREEN = "#00664b";
 const PURPLE = "#8f3b76";
 const KIND_COLOURS = ["#8ecbf0", "#3fae8f", "#dfa9c7", "#f0c566", "#4f9bc9", "#e9e26f", "#e3925a", "#a9b1ba"];
 
@@ -195,10 +196,14 @@ export function paintBar(sheet, { from, until, look, label }, { top, height }) {
     waiting: ORANGE,
     departure: INK,
     changed: PURPLE,
+    task: GREEN,
   }[look];
   pen.strokeStyle = look === "changed" ? PURPLE : "#54677a";
   if (look === "waiting") {
     pen.fillRect(left, top + height - 2, width, 3);
+  } else if (look === "task") {
+    // A hair's gap keeps tasks that follow each other apart.
+    pen.fillRect(left, top, Math.max(width - 1, 1.2), height / 4);
   } else if (look === "departure") {
     pen.fill(new Path2D(`M${left - 4} ${top}h8l-4 8z`));
   } else if (look === "train" || look === "changed") {

@@ -79,7 +79,7 @@ function wayInWords(name, stays) {
   const steps = bars.map((bar) => `${bar.lane.name}: ${bar.detail}, ${spanText(bar)}`);
   for (const [lane, own] of bars.length > 0 ? [] : grouped(stays, (stay) => stay.lane))
     steps.push(`${lane.name}: ${amountText(own)}`);
-  return [element("b", {}, name), ` (${counted(total, "car")})`, shortList(steps, 8, (step) => step)];
+  return [element("b", {}, name), ` (${counted(total, "car")})`, shortList(steps, 12, (step) => step)];
 }
 
 /**

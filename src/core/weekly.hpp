@@ -1,0 +1,24 @@
+// A period that comes back on some days of every week.
+#pragma once
+
+#include <bitset>
+#include <utility>
+#include <vector>
+
+#include "core/yard_clock.hpp"
+
+namespace yardplan {
+
+/// From Monday.
+using Weekdays = std::bitset<7>;
+
+struct Weekly {
+  Duration from{};                   ///< Since midnight on the yard's clock.
+  Duration until{};                  ///< On the next day, unless it is later than `from`.
+  Weekdays days = Weekdays().set();  ///< On which it begins.
+
+  /// The start and the end of each run that meets the period, in order.
+  [[nodiscard]] std::vector<std::pair<Time, Time>> between(Time first, Time last, const YardClock& clock) const;
+};
+
+}  // namespace yardplan

@@ -1,0 +1,55 @@
+#include "formation/explain/delays.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+#include "formation/check/check.hpp"
+#include "formation/explain/joint_obstacle.hpp"
+#include "formation/explain/work_obstacles.hpp"
+#include "formation/explain/work_remedies.hpp"
+
+namespace yardplan::formation {
+namespace {
+
+constexpr std::size_t most_reasons = 10;
+constexpr std::size_t most_repairs = 3;
+
+}  // namespace
+
+std::vector<Obstacle> reasons_for_delay(const Scenario& scenario, bool is_proven, const Run& run) {
+  std::vector<Obstacle> found = work_obstacles(scenario, {});
+  if (found.empty() && is_proven && !run.must_stop()) found.push_back(joint_obstacle(scenario, {}, run));
+  std::ranges::stable_partition(found, [](const Obstacle& obstacle) { return obstacle.shortage != Shortage::time; });
+  found.resize(std::min(found.size(), most_reasons));
+  return found;
+}
+
+std::vector<Repair> repairs_for_delay(const Scenario& scenario, const std::vector<Obstacle>& obstacles, Duration delay,
+                                      const FindPlan& find_plan, const Run& run) {
+  std::vector<Repair> repairs;
+  std::set<std::string> tried;
+  // Returns whether there is any use in a stronger remedy of the same kind.
+  const auto try_remedy = [&](const Remedy& remedy) {
+    if (repairs.size() == most_repairs || run.must_stop() || !tried.insert(remedy.message).second) return false;
+    Scenario changed = scenario;
+    remedy.apply(changed);
+    const std::optional<Plan> plan = find_plan(changed);
+    if (!plan) return true;
+    const Duration saved = delay - total_delay(changed, *plan);
+    const CheckResult checked = check(changed, *plan);
+    if (saved <= Duration{} || !checked.violations.empty()) return true;
+    const std::string gain = saved == delay ? "That takes all the delay away."
+                                            : fmt::format("That saves {} of the delay.", format_duration(saved));
+    repairs.push_back({remedy.message + " " + gain, remedy.edits, checked.objective});
+    return false;
+  };
+  for (const Proposer proposer : {more_engines, lifted_work_closure}) {
+    for (const Obstacle& obstacle : obstacles)
+      static_cast<void>(std::ranges::all_of(proposer(scenario, obstacle, run), try_remedy));
+  }
+  return repairs;
+}
+
+}  // namespace yardplan::formation

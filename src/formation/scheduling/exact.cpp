@@ -1,0 +1,186 @@
+#include "formation/scheduling/exact.hpp"
+
+#include <algorithm>
+#include <array>
+#include <set>
+#include <stdexcept>
+
+#include "formation/check/check.hpp"
+#include "formation/check/measures.hpp"
+#include "formation/scheduling/car_constraints.hpp"
+#include "formation/scheduling/track_constraints.hpp"
+
+namespace yardplan::formation {
+namespace {
+
+constexpr int most_trains = 24;
+/// Given times rule most pairs of trains out.
+constexpr int most_trains_with_given_times = 400;
+constexpr int most_landings = 2500;
+constexpr std::array roles{Role::arrival, Role::formation, Role::departure};
+
+/// A pull-back that brings no car to its train can be left out, and the cars of one cut and block go together. So no
+/// plan needs more than there are such sets of cars.
+int pullbacks_needed(const Scenario& scenario) {
+  if (!scenario.can_mix()) return 0;
+  std::set<std::array<int, 3>> sets;
+  for (const Group& group : scenario.groups) {
+    if (scenario.needs_hump(group))
+      sets.insert(
+          {group.inbound == none ? none - group.cut : group.inbound, group.booking.outbound, group.booking.block});
+  }
+  return count(sets);
+}
+
+class ExactModel {
+ public:
+  ExactModel(const Scenario& scenario, Duration most_delay, int most_pullbacks, const Plan* wished)
+      : work_(scenario, most_delay, wished), taken_(add_taking_of_tracks(work_)), cars_(work_, taken_, most_pullbacks) {
+    work_.limit_engines();
+    for (const Role role : roles) {
+      const std::vector<Tenancy>& all = tenancies_.emplace_back(tenancies(work_, role, taken_));
+      count_tracks(work_, role, all);
+      flags_.push_back(assign_tracks(work_, role, all));
+      if (role == Role::formation && scenario.minimises_tracks) add_use_of_tracks();
+    }
+  }
+
+  [[nodiscard]] cp::Solver& solver() { return work_.solver(); }
+  void limit_delay(Cost seconds) { work_.limit_delay(Duration{seconds}); }
+  void limit_tracks(Cost most) { solver().require_at_most(used_, most); }
+  void limit_roll_ins(Cost most) { solver().require_at_most(cars_.cost(), most); }
+
+  [[nodiscard]] Plan plan() {
+    const Scenario& scenario = work_.scenario();
+    Plan plan = work_.plan();
+    plan.pullbacks = cars_.pullbacks();
+    for (int role = 0; role < count(roles); ++role) {
+      for (int stay = 0; stay < count(tenancies_[role]); ++stay) {
+        const std::vector<cp::Literal>& flags = flags_[role][stay];
+        const auto chosen = std::ranges::find_if(flags, [&](cp::Literal flag) { return solver().holds(flag); });
+        track_in(plan, roles.at(role), tenancies_[role][stay].train) =
+            tenancies_[role][stay].tracks[chosen - flags.begin()];
+      }
+    }
+    if (!scenario.pullbacks) plan.pullbacks = useful_pullbacks(scenario, plan);
+    return plan;
+  }
+
+ private:
+  void add_use_of_tracks() {
+    std::vector<cp::Literal> is_used;
+    for (const Track& track : work_.scenario().tracks) {
+      is_used.push_back(track.was_used ? cp::always : solver().add_flag());
+      used_.emplace_back(cp::as_term(is_used.back()), 1);
+    }
+    for (int stay = 0; const Tenancy& tenancy : tenancies_.back()) {
+      for (int place = 0; const cp::Literal flag : flags_.back()[stay++])
+        solver().require_any({!flag, is_used[tenancy.tracks[place++]]});
+    }
+  }
+
+  WorkModel work_;
+  std::vector<cp::Term> taken_;
+  CarConstraints cars_;
+  std::vector<std::vector<Tenancy>> tenancies_;  // By role.
+  std::vector<TrackFlags> flags_;
+  cp::Sum used_;
+};
+
+class ExactSearch {
+ public:
+  ExactSearch(const Scenario& scenario, const Request& request, std::int64_t steps, Attempt& attempt, const Run& run)
+      : scenario_(&scenario),
+        request_(&request),
+        attempt_(&attempt),
+        run_(&run),
+        steps_(steps),
+        pullbacks_(pullbacks_needed(scenario)) {}
+
+  void run() {
+    if (!settle_delay() || request_->is_met_by(*attempt_)) return;
+    Merit& bound = attempt_->bound;
+    const Merit& best = attempt_->merit;
+    if (bound.tracks < best.tracks) {
+      ExactModel model(*scenario_, best.delay, pullbacks_, wished());
+      if (!descend(model, &ExactModel::limit_tracks, [&] { return best.tracks; }, bound.tracks)) return;
+    }
+    if (bound.roll_ins >= best.roll_ins) return;
+    // Each pull-back costs at least one.
+    ExactModel model(*scenario_, best.delay, static_cast<int>(std::min<Cost>(pullbacks_, best.roll_ins - 1)), wished());
+    if (scenario_->minimises_tracks) model.limit_tracks(best.tracks);
+    descend(model, &ExactModel::limit_roll_ins, [&] { return best.roll_ins; }, bound.roll_ins);
+  }
+
+ private:
+  [[nodiscard]] const Plan* wished() const { return attempt_->plan ? &*attempt_->plan : request_->earlier; }
+
+  cp::Verdict ask(ExactModel& model) {
+    const std::int64_t before = model.solver().steps_taken();
+    const cp::Verdict verdict = model.solver().solve(steps_, *run_);
+    steps_ -= model.solver().steps_taken() - before;
+    if (verdict == cp::Verdict::solved && !attempt_->offer(*scenario_, model.plan())) {
+      const std::vector<Violation> broken = check(*scenario_, model.plan()).violations;
+      throw std::logic_error("the exact model's plan " +
+                             (broken.empty() ? "is no better" : "breaks a rule: " + broken.front().message));
+    }
+    return verdict;
+  }
+
+  /// Returns whether the bound has met the plan.
+  template <class Best>
+  bool descend(ExactModel& model, void (ExactModel::*limit)(Cost), Best best, Cost& bound) {
+    while (bound < best() && !request_->is_met_by(*attempt_)) {
+      (model.*limit)(best() - 1);
+      const cp::Verdict verdict = ask(model);
+      if (verdict == cp::Verdict::unknown) return false;
+      if (verdict == cp::Verdict::infeasible) bound = best();
+    }
+    return bound >= best();
+  }
+
+  /// The least delay that could be comes first, since it leaves the times far less room than any.
+  bool settle_delay() {
+    Duration& bound = attempt_->bound.delay;
+    const Duration most = request_->most_delay.value_or(scenario_->chooses_times ? any_delay : Duration{});
+    for (const Duration tried : {bound, most}) {
+      if (bound > most || (attempt_->plan && attempt_->merit.delay <= tried)) break;
+      ExactModel model(*scenario_, tried, pullbacks_, wished());
+      const cp::Verdict verdict = ask(model);
+      if (verdict == cp::Verdict::unknown && tried == most) return false;
+      if (verdict == cp::Verdict::infeasible) attempt_->rule_out(*scenario_, tried);
+    }
+    if (!attempt_->plan || attempt_->merit.delay > most) return false;
+    if (bound >= attempt_->merit.delay) return true;
+    ExactModel model(*scenario_, attempt_->merit.delay, pullbacks_, wished());
+    Cost seconds = bound.count();
+    const bool is_settled =
+        descend(model, &ExactModel::limit_delay, [&] { return attempt_->merit.delay.count(); }, seconds);
+    bound = Duration{seconds};
+    return is_settled;
+  }
+
+  const Scenario* scenario_;
+  const Request* request_;
+  Attempt* attempt_;
+  const Run* run_;
+  std::int64_t steps_;
+  int pullbacks_;
+};
+
+}  // namespace
+
+bool is_small(const Scenario& scenario) {
+  const int trains = count(scenario.inbound) + count(scenario.outbound);
+  if (!scenario.chooses_times) return trains <= most_trains_with_given_times;
+  const int pullbacks = scenario.pullbacks ? count(*scenario.pullbacks) : pullbacks_needed(scenario);
+  return trains <= most_trains && std::int64_t{pullbacks} * count(scenario.groups) <= most_landings;
+}
+
+void solve_exactly(const Scenario& scenario, const Request& request, std::int64_t steps, Attempt& attempt,
+                   const Run& run) {
+  if (exact_model_validity.covers(scenario) && !attempt.infeasible && !run.must_stop())
+    ExactSearch(scenario, request, steps, attempt, run).run();
+}
+
+}  // namespace yardplan::formation

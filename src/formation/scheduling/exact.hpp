@@ -1,0 +1,24 @@
+// Solves a small scenario exactly, with every feature: times, tasks, tracks, pull-backs and the way of each car.
+//
+// The goals are settled in their order. For each, the model is asked for a better plan until it proves that there is
+// none.
+#pragma once
+
+#include <cstdint>
+
+#include "core/run.hpp"
+#include "formation/attempt.hpp"
+#include "formation/proofs/validity.hpp"
+
+namespace yardplan::formation {
+
+inline constexpr Validity exact_model_validity = as_relaxation;
+
+/// Whether the model is small enough to be worth building.
+[[nodiscard]] bool is_small(const Scenario& scenario);
+
+/// Improves the attempt's plan and bounds, or finds it infeasible, for about so many of the solver's steps.
+void solve_exactly(const Scenario& scenario, const Request& request, std::int64_t steps, Attempt& attempt,
+                   const Run& run);
+
+}  // namespace yardplan::formation

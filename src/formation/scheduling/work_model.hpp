@@ -1,0 +1,79 @@
+// The times of a scenario's trains and tasks as a constraint model. Tracks and cars are added to it by others.
+#pragma once
+
+#include <vector>
+
+#include "cp/solver.hpp"
+#include "formation/proofs/leeway.hpp"
+#include "formation/rules/operation.hpp"
+
+namespace yardplan::formation {
+
+[[nodiscard]] inline cp::Value value_of(Time time) { return time.time_since_epoch().count(); }
+[[nodiscard]] inline cp::Term fixed(Time time) { return cp::constant(value_of(time)); }
+[[nodiscard]] inline cp::Term operator+(cp::Term term, Duration duration) { return term + duration.count(); }
+
+/// It has each train's tasks in their order, within the calendars and on the time step. The scenario must outlive it.
+class WorkModel {
+ public:
+  struct InboundTimes {
+    cp::Term arrival;
+    cp::Term roll_in;
+    std::vector<cp::Term> tasks;  ///< By the tasks' numbers.
+  };
+  struct OutboundTimes {
+    cp::Term work_begins;  ///< In the bowl; a far-off constant if the train has no such work.
+    cp::Term roll_out;
+    cp::Term departure;
+    std::vector<cp::Term> tasks;
+  };
+
+  /// For the plans with at most that delay. The search begins near the times that `wished` has, if it is not null.
+  WorkModel(const Scenario& scenario, Duration most_delay, const Plan* wished);
+
+  [[nodiscard]] const Scenario& scenario() const { return *scenario_; }
+  [[nodiscard]] const Leeway& leeway() const { return leeway_; }
+  /// If there is a plan, one as good has all its chosen starts within it.
+  [[nodiscard]] Window horizon() const { return horizon_; }
+  [[nodiscard]] cp::Solver& solver() { return solver_; }
+  [[nodiscard]] const InboundTimes& inbound(int train) const { return inbound_[train]; }
+  [[nodiscard]] const OutboundTimes& outbound(int train) const { return outbound_[train]; }
+  [[nodiscard]] cp::Term roll_in_of(const Group& group) const {
+    return group.inbound == none ? fixed(roll_in_before_start(group)) : inbound_[group.inbound].roll_in;
+  }
+  /// The roll-ins and the given pull-backs.
+  [[nodiscard]] const std::vector<cp::Interval>& hump() const { return hump_; }
+
+  /// A start for the operation within those times.
+  [[nodiscard]] cp::Term add_start(const Operation& operation, Time least, Time most);
+  /// A time that follows from the others, and is as early as they allow, or else as late.
+  [[nodiscard]] cp::Term add_consequence(Time least, Time most, bool is_early = true);
+  /// The operation takes its engines, if the guard holds.
+  void use_engines(const Operation& operation, cp::Term start, cp::Literal guard = cp::always);
+  /// Call it once, when all operations have been added.
+  void limit_engines();
+  void limit_delay(Duration most);
+
+  /// The solution's times, with no tracks.
+  [[nodiscard]] Plan plan() const;
+  [[nodiscard]] Time time_of(cp::Term term) const { return Time{Duration{solver_.lower(term)}}; }
+
+ private:
+  void add_inbound(int index, const Plan* wished);
+  void add_outbound(int index, Duration most_delay, const Plan* wished);
+  /// Returns the end of the last task, or `from` if there is none.
+  cp::Term add_chain(Stage stage, int train, cp::Term from, Time by, std::vector<cp::Term>& starts, const Plan* wished);
+  /// A given start, which must still keep to the calendars.
+  cp::Term given_start(const Operation& operation, Time start);
+
+  const Scenario* scenario_;
+  Leeway leeway_;
+  Window horizon_;
+  cp::Solver solver_;
+  std::vector<InboundTimes> inbound_;
+  std::vector<OutboundTimes> outbound_;
+  std::vector<cp::Interval> hump_;
+  std::vector<std::vector<cp::Interval>> engines_;
+};
+
+}  // namespace yardplan::formation

@@ -1,0 +1,17 @@
+// Synthetic yards with tasks and engines.
+#pragma once
+
+#include "core/random.hpp"
+#include "formation/model/scenario.hpp"
+
+namespace yardplan::formation {
+
+/// A yard that works as SNCF's Woippy does: it has no mixing, every start is on a quarter of an hour, the bowl closes
+/// at night and at weekends, and the fewest formation tracks are wanted. At a load of 1 it has 16 trains a day each
+/// way.
+[[nodiscard]] Scenario yard_without_mixing(int days, double load, Random& random);
+
+/// Gives a yard like Hallsberg's a hump engine, a pull-out engine and tasks that fit its settings.
+void add_usual_tasks(Scenario& scenario);
+
+}  // namespace yardplan::formation

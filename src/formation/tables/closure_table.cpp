@@ -1,0 +1,130 @@
+#include "formation/tables/closure_table.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+
+#include "tables/weekdays.hpp"
+
+namespace yardplan::formation {
+namespace {
+
+/// Each closure of a track is one more job in its allocation, so weekly ones reach less far than those of work.
+constexpr std::chrono::days margin_for_tracks{28};
+constexpr std::chrono::days margin_for_work{366};
+
+Window widened(Window period, Duration margin) { return {period.from - margin, period.until + margin}; }
+
+struct When {
+  Window dated;
+  std::optional<Weekly> weekly;
+};
+
+/// Nothing if the row is at fault.
+std::optional<When> read_when(const Cell& from, const Cell& until, const Cell& days, const YardClock& clock) {
+  if (const std::optional<Duration> first = from.time_of_day()) {
+    const std::optional<Duration> last = until.text() == "24:00" ? Duration{} : until.time_of_day();
+    if (last) return When{.weekly = Weekly{*first, *last, read_weekdays(days)}};
+    until.error("The closure begins at a time of day, so it comes back every week and must end at one too.",
+                "Write both times like 21:00, or both with their dates.");
+    return std::nullopt;
+  }
+  if (!days.empty()) days.warn("The closure has dates, so its weekdays are not used.", "");
+  const Window dated{from.time_limit().value_or(dawn_of_time), until.time_limit().value_or(end_of_time)};
+  if (dated.from < dated.until) return When{dated};
+  until.error(fmt::format("The closure ends at {}, which is not after it begins at {}.", clock.format(dated.until),
+                          clock.format(dated.from)),
+              "Correct one of the two times.");
+  return std::nullopt;
+}
+
+std::vector<std::string> read_names(const Cell& list, const Work& work) {
+  std::vector<std::string> known{hump_name};
+  for (const Resource& engine : work.engines) known.push_back(engine.id);
+  for (const Task& task : work.tasks) known.push_back(task.id);
+  std::vector<std::string> names;
+  for (const Cell& part : list.parts('|')) {
+    if (part.empty()) continue;
+    if (std::ranges::count(known, part.text()) > 0) {
+      names.emplace_back(part.text());
+    } else if (part.is(hump_name)) {
+      names.emplace_back(hump_name);
+    } else {
+      part.error(fmt::format("'{}' is neither the hump, nor an engine, nor a task.", shortened(part.text())),
+                 suggest(part.text(), known));
+    }
+  }
+  return names;
+}
+
+void close_track(const When& when, Track& track, const Scenario& scenario) {
+  std::vector<std::pair<Time, Time>> periods{{when.dated.from, when.dated.until}};
+  if (when.weekly) {
+    const Window reach = widened(scenario.timetabled_period(), margin_for_tracks);
+    periods = when.weekly->between(reach.from, reach.until, scenario.clock);
+  }
+  for (const auto& [from, until] : periods) {
+    if (until > scenario.start) track.calendar.close({from, until});
+  }
+}
+
+}  // namespace
+
+Window reach_of_weekly_closures(const Scenario& scenario) {
+  return widened(scenario.timetabled_period(), margin_for_work);
+}
+
+void read_closures(TableReader in, const Ids& tracks, Scenario& scenario) {
+  const Column work = in.column("work", Need::optional);
+  const Column track = in.column("track", work.index == none ? Need::required : Need::optional);
+  const Column from = in.sparse_column("from");
+  const Column until = in.sparse_column("until");
+  const Column days = in.column("days", Need::optional);
+  in.ignore({"reason"});
+  for (int row = 0, rows = in.rows(); row < rows; ++row) {
+    const std::array cells{in.cell(row, work), in.cell(row, from), in.cell(row, until), in.cell(row, days)};
+    const auto& [names, since, to, weekdays] = cells;
+    const Cell track_id = in.cell(row, track);
+    const std::optional<int> closed = tracks.find(track_id);
+    const std::optional<When> when = read_when(since, to, weekdays, scenario.clock);
+    if (!track_id.empty() || work.index == none) {
+      if (!names.empty())
+        names.warn("The row closes a track, so this cell is not used.",
+                   "To close work as well, give it a row of its own.");
+      if (closed && when) close_track(*when, scenario.tracks[*closed], scenario);
+      continue;
+    }
+    if (std::ranges::all_of(names.parts('|'), &Cell::empty)) {
+      names.error("The closure names nothing to close.",
+                  "Name a track under 'track', or the hump, engines or tasks under 'work'.");
+    }
+    WorkClosure closure{read_names(names, scenario.work), when.value_or(When{}).dated, when.value_or(When{}).weekly};
+    for (int column = 0; const char* name : {"work", "from", "until", "days"}) {
+      if (const Cell& cell = cells.at(column++); !cell.empty()) closure.cells.emplace_back(name, cell.text());
+    }
+    scenario.work.closures.push_back(std::move(closure));
+  }
+}
+
+Table closure_table(const Scenario& scenario) {
+  std::vector<std::string> columns{"track", "from", "until"};
+  if (!scenario.work.closures.empty()) columns.insert(columns.end(), {"work", "days"});
+  Table table("closures", columns);
+  const auto add_row = [&](const std::vector<std::pair<std::string, std::string>>& given) {
+    std::vector<std::string_view> cells(columns.size());
+    for (const auto& [column, text] : given) cells.at(std::ranges::find(columns, column) - columns.begin()) = text;
+    table.add_row(cells);
+  };
+  for (const Track& track : scenario.tracks) {
+    for (const Closure& closure : track.calendar.closures) {
+      add_row({{"track", track.id},
+               {"from", closure.from == dawn_of_time ? "" : scenario.clock.format(closure.from)},
+               {"until", closure.until == end_of_time ? "" : scenario.clock.format(closure.until)}});
+    }
+  }
+  for (const WorkClosure& closure : scenario.work.closures) add_row(closure.cells);
+  return table;
+}
+
+}  // namespace yardplan::formation

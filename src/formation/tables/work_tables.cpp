@@ -1,0 +1,220 @@
+#include "formation/tables/work_tables.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+
+#include "formation/model/task_runs.hpp"
+#include "tables/ids.hpp"
+
+#include "tables/vocabulary.hpp"
+
+namespace yardplan::formation {
+namespace {
+
+constexpr Duration one_day = std::chrono::days{1};
+
+bool has_header(const Table& table, std::string_view column) {
+  return std::ranges::any_of(table.columns(),
+                             [&](const std::string& header) { return heads(name_key(header), column); });
+}
+
+bool names_a_stage(const Table& table) {
+  for (std::size_t row = 0; row < table.row_count(); ++row) {
+    for (std::size_t column = 0; column < table.columns().size(); ++column) {
+      if (!heads(name_key(table.columns()[column]), "stage")) continue;
+      const Cell cell(table.cell(row, column), {}, {});
+      if (std::ranges::any_of(stage_names(), [&](const std::string& stage) { return cell.is(stage); })) return true;
+    }
+  }
+  return false;
+}
+
+/// A workbook may well have a list of things to do under this name.
+bool lists_yard_tasks(const Table& table) {
+  return names_a_stage(table) ||
+         (has_header(table, "task") && has_header(table, "stage") && has_header(table, "duration"));
+}
+
+void warn_unused(Input& input, const char* name, std::string remedy) {
+  const Table* table = find_table(input.tables(), name);
+  if (table == nullptr || (table->columns().empty() && table->faults().empty())) return;
+  input.diagnostics().warn({table->source(), 0, "", "The table is not used.", std::move(remedy)});
+}
+
+void refuse_bar(const Cell& id) {
+  if (id.text().find('|') == std::string_view::npos) return;
+  id.error(fmt::format("The name '{}' has a '|', which parts the names in a list.", id.text()),
+           "Give one name, with no '|'.");
+}
+
+void read_tasks(TableReader in, Work& work) {
+  const Column id = in.column("task");
+  const Column stage = in.column("stage");
+  const Column per_car = in.column("duration_per_car", Need::optional);
+  const Column duration = per_car.index == none ? in.column("duration") : in.column("duration", Need::optional);
+  const Column engine = in.column("engine", Need::optional);
+  Ids ids("task", in, id);
+  Labels engines("engine");
+  for (int row = 0, rows = in.rows(); row < rows; ++row) {
+    const Cell name = in.cell(row, id);
+    const Cell lasts = in.cell(row, duration);
+    const Cell each_car = in.cell(row, per_car);
+    ids.add(name);
+    refuse_bar(name);
+    Task& task = work.tasks.emplace_back(Task{std::string(name.text()),
+                                              static_cast<Stage>(in.cell(row, stage).one_of(stage_names()).value_or(0)),
+                                              lasts.duration().value_or(Duration{}), read_time_per_car(each_car)});
+    if (per_car.index != none && lasts.empty() && each_car.empty()) {
+      each_car.error("The task has no duration.", "Give its duration, its duration_per_car or both.");
+    }
+    if (task.stage == Stage::pull_back && task.per_car > Duration{}) {
+      each_car.error("A pull-back takes the same time however many cars it has, and so do its tasks.",
+                     "Empty the cell, and give the usual time under 'duration'.");
+    }
+    if (const Cell uses = in.cell(row, engine); !uses.empty()) {
+      refuse_bar(uses);
+      task.engine = engines.number_of(uses);
+      if (task.engine == count(work.engines)) work.engines.push_back({std::string(uses.text())});
+    }
+  }
+  std::ranges::stable_sort(work.tasks, {}, &Task::stage);
+}
+
+void read_engines(TableReader in, Work& work) {
+  const Column id = in.column("engine");
+  const Column number = in.column("count", Need::optional);
+  const Ids named("engine", "the column 'engine' of the tasks", work.engines);
+  Ids listed("engine", in, id);
+  for (int row = 0, rows = in.rows(); row < rows; ++row) {
+    listed.add(in.cell(row, id));
+    const int units = in.cell(row, number).integer(0, most_engines).value_or(1);
+    if (const auto engine = named.find(in.cell(row, id))) {
+      work.engines[*engine].count = units;
+      work.engines[*engine].is_listed = true;
+    }
+  }
+}
+
+void read_settings(Settings& settings, Scenario& scenario) {
+  const Cell step = settings.get("time_step");
+  if (const std::optional<Duration> given = step.duration()) {
+    if (*given > Duration{} && one_day % *given == Duration{}) {
+      scenario.work.time_step = *given;
+    } else {
+      step.error(fmt::format("A time step of {} does not divide a day.", format_duration(*given)),
+                 "Take one that does, like 1 min, 5 min or 15 min.");
+    }
+  }
+  const Cell minimise = settings.get("minimise");
+  if (minimise.is("shifts")) {
+    minimise.error("This version does not plan crews, so it cannot minimise shifts.",
+                   "Write extra-roll-ins or tracks.");
+    return;
+  }
+  const std::array<std::string, 2> objectives{"extra-roll-ins", "tracks"};
+  scenario.minimises_tracks = minimise.one_of(objectives) == 1;
+}
+
+}  // namespace
+
+Duration read_time_per_car(const Cell& cell) {
+  const Duration time = cell.duration().value_or(Duration{});
+  if (time <= std::chrono::hours{1}) return time;
+  cell.error(fmt::format("{} for each car is more than an hour.", format_duration(time)), "Check the unit.");
+  return {};
+}
+
+void read_work(Input& input, Settings& settings, Scenario& scenario) {
+  read_settings(settings, scenario);
+  const Table* tasks = find_table(input.tables(), "tasks");
+  if (tasks == nullptr || !lists_yard_tasks(*tasks)) {
+    warn_unused(input, "tasks", "If it has the yard's work, it needs the columns 'task', 'stage' and 'duration'.");
+    warn_unused(input, "engines", "Engines count only where a table 'tasks' gives them work.");
+    warn_unused(input, "crews", "");
+    return;
+  }
+  read_tasks(input.table("tasks"), scenario.work);
+  read_engines(input.table("engines", Need::optional), scenario.work);
+  if (const Table* crews = find_table(input.tables(), "crews"); crews != nullptr && has_header(*crews, "shifts")) {
+    input.diagnostics().error({crews->source(), 0, "",
+                               "This version does not plan crews, so a plan would not keep to them.",
+                               "Take the table out to plan tasks and engines alone."});
+  } else {
+    warn_unused(input, "crews", "");
+  }
+}
+
+void write_work(const Scenario& scenario, Table& settings, Tables& tables) {
+  const Work& work = scenario.work;
+  if (scenario.rollin_time_per_car > Duration{}) {
+    settings.add_row({"rollin_time_per_car", format_duration(scenario.rollin_time_per_car)});
+  }
+  if (work.time_step > Duration{1}) settings.add_row({"time_step", format_duration(work.time_step)});
+  if (scenario.minimises_tracks) settings.add_row({"minimise", "tracks"});
+  if (work.tasks.empty()) return;
+
+  std::vector<std::string> columns{"task", "stage", "duration", "engine", "duration_per_car"};
+  if (std::ranges::count(work.tasks, Duration{}, &Task::per_car) == count(work.tasks)) columns.pop_back();
+  Table tasks("tasks", columns);
+  for (const Task& task : work.tasks) {
+    const std::string duration = format_duration(task.duration);
+    const std::string per_car = task.per_car > Duration{} ? format_duration(task.per_car) : "";
+    const std::array<std::string_view, 5> cells{task.id, name_of(task.stage), duration,
+                                                task.engine == none ? std::string_view() : work.engines[task.engine].id,
+                                                per_car};
+    tasks.add_row(std::span(cells).first(columns.size()));
+  }
+  tables.set(std::move(tasks));
+  Table engines("engines", {"engine", "count"});
+  for (const Resource& engine : work.engines) engines.add_row({engine.id, std::to_string(engine.count)});
+  if (!work.engines.empty()) tables.set(std::move(engines));
+}
+
+void read_task_runs(const Scenario& scenario, TableReader in, bool is_earlier, Plan& plan) {
+  const Column task = in.column("task");
+  const Column train = in.sparse_column("train");
+  const Column start = in.column("start");
+  in.ignore({"shift", "end", "engine"});
+  Ids tasks("task", "the scenario", scenario.work.tasks);
+  Ids inbound("inbound train", "the scenario", scenario.inbound);
+  Ids outbound("outbound train", "the scenario", scenario.outbound);
+  for (Ids* ids : {&tasks, &inbound, &outbound}) {
+    if (is_earlier) ids->stop_reporting_unknown();
+  }
+  std::vector<TaskRun>& runs = plan.listed_tasks.emplace();
+  for (int row = 0, rows = in.rows(); row < rows; ++row) {
+    const std::optional<int> kind = tasks.find(in.cell(row, task));
+    const std::optional<Time> time = in.cell(row, start).time();
+    if (!kind || !time) continue;
+    const Stage stage = scenario.work.tasks[*kind].stage;
+    const Cell name = in.cell(row, train);
+    if (name.empty() != (stage == Stage::pull_back)) {
+      if (is_earlier) continue;
+      name.error(name.empty() ? "The cell is empty." : "A pull-back's task has no train.",
+                 name.empty() ? "Name the train that has this task." : "Empty the cell.");
+    } else if (name.empty()) {
+      runs.push_back({*time, *kind, none});
+    } else if (const std::optional<int> number = (is_outbound(stage) ? outbound : inbound).find(name)) {
+      runs.push_back({*time, *kind, *number});
+      plan.task_starts(stage, *number)[*kind] = *time;
+    }
+  }
+}
+
+Table task_run_table(const Scenario& scenario, const Plan& plan) {
+  Table table("tasks", {"task", "train", "start", "shift", "end", "engine"});
+  const std::vector<TaskRun> runs = task_runs(scenario, plan);
+  const std::vector<int> units = engine_units(scenario, runs);
+  for (int number = 0; number < count(runs); ++number) {
+    const TaskRun& run = runs[number];
+    const Task& task = scenario.work.tasks[run.task];
+    table.add_row({task.id, train_of(scenario, run), scenario.clock.format(run.start), "",
+                   scenario.clock.format(end_of(scenario, run)),
+                   task.engine == none ? "" : unit_name(scenario.work.engines[task.engine], units[number])});
+  }
+  return table;
+}
+
+}  // namespace yardplan::formation

@@ -1,0 +1,181 @@
+// Every verdict and every bound against exhaustive search, on tiny yards that mix all features.
+#include <gmock/gmock.h>
+
+#include <functional>
+#include <map>
+
+#include "formation/check/check.hpp"
+#include "formation/check/measures.hpp"
+#include "formation/exact/allocate_tracks.hpp"
+#include "formation/explain/diagnosis.hpp"
+#include "formation/explain/work_obstacles.hpp"
+#include "formation/model/task_runs.hpp"
+#include "formation/papers/appendix_b.hpp"
+#include "formation/proofs/plain_bound.hpp"
+#include "formation/proofs/snapshot_bound.hpp"
+#include "formation/proofs/track_bound.hpp"
+#include "formation/scheduling/by_counting.hpp"
+#include "formation/search/finish.hpp"
+#include "formation/search/window_search.hpp"
+#include "support/formation_cases.hpp"
+#include "support/tiny_yards.hpp"
+
+namespace yardplan::test {
+namespace {
+
+using formation::Merit;
+using formation::Plan;
+using Yard = formation::Scenario;
+
+constexpr int batches = 12;
+constexpr int yards_per_batch = 250;
+/// Exhaustive search looks no further, or it would take minutes.
+constexpr Merit most_searched{Duration{4}, 99, 99};
+
+/// Each of these must hold for a plan that is known to be valid. The exact model would hide a fault in one that errs
+/// upwards, so they are asked one by one.
+void expect_proofs_to_allow(const Yard& yard, const Plan& plan) {
+  const Merit merit = merit_of(yard, plan);
+  Run run({.threads = 1});
+  EXPECT_THAT(find_obstacles(yard, run), testing::IsEmpty());
+  EXPECT_THAT(work_obstacles(yard, merit.delay), testing::IsEmpty());
+  EXPECT_LE(least_delay(yard), merit.delay);
+  EXPECT_LE(plain_bound(yard, merit.delay, run), merit.roll_ins);
+  if (yard.minimises_tracks) {
+    EXPECT_LE(track_bound(yard, merit.delay), merit.tracks);
+  }
+  if (merit.roll_ins > 0) {
+    const formation::Leeway leeway(yard, merit.delay);
+    const formation::SortingBound sorting = sorting_bound(yard, leeway);
+    EXPECT_LE(sorting.cost + snapshot_bound(yard, leeway, sorting, plan, run), merit.roll_ins);
+  }
+  formation::Attempt counted;
+  try_by_counting(yard, {}, merit.delay, usual_steps(yard), counted, run);
+  EXPECT_FALSE(counted.infeasible);
+  EXPECT_LE(counted.bound.delay, merit.delay);
+}
+
+/// Returns what kind of case it was.
+std::string compare_with_exhaustive_search(const Texts& texts) {
+  const Tables tables = tables_from(texts);
+  const Yard yard = formation_from(tables);
+  const Result result = solve(Scenario(tables), {.threads = 1, .find_repairs = false});
+  if (!result.plan) {
+    EXPECT_EQ(result.status, Status::infeasible);
+    EXPECT_FALSE(result.conflicts.empty());
+    const auto [best, is_whole] = try_all_plans(yard, most_searched);
+    EXPECT_FALSE(best);
+    return is_whole ? "infeasible" : "too many plans";
+  }
+  EXPECT_EQ(result.status, Status::optimal);
+  const Plan plan = plan_from(yard, *result.plan);
+  const Merit merit = merit_of(yard, plan);
+  expect_proofs_to_allow(yard, plan);
+  const auto [best, is_whole] = try_all_plans(yard, std::min(merit, most_searched));
+  if (!best) return is_whole ? "beyond the search" : "too many plans";
+  EXPECT_THAT(check(yard, best->second).violations, testing::IsEmpty());
+  EXPECT_EQ(merit_of(yard, best->second), best->first);
+  EXPECT_EQ(best->first, merit);
+  if (!is_whole) return "too many plans";
+  if (merit.delay > Duration{}) return "delayed";
+  return merit.roll_ins > 0 ? "mixed" : "plain";
+}
+
+std::string described(const Texts& texts) {
+  std::string all;
+  for (const auto& [name, text] : texts) all.append("== ").append(name).append("\n").append(text);
+  return all;
+}
+
+class TinyYards : public testing::TestWithParam<int> {
+ protected:
+  /// Counts the cases by what `test` calls them. It stops at the first that fails, and shows it.
+  static std::map<std::string, int> for_each_yard(int yards, const std::function<std::string(const Texts&)>& test) {
+    std::map<std::string, int> kinds;
+    if (getenv("SCALE")) yards *= atoi(getenv("SCALE"));
+    for (int seed = GetParam() * yards; seed < (GetParam() + 1) * yards && !HasFailure(); ++seed) {
+      const Texts texts = random_tiny_yard(seed);
+      SCOPED_TRACE("seed " + std::to_string(seed) + "\n" + described(texts));
+      auto t0 = std::chrono::steady_clock::now();
+      EXPECT_NO_THROW(++kinds[test(texts)]);
+      if (std::chrono::steady_clock::now() - t0 > std::chrono::seconds{1}) {
+        printf("slow %d %.1f\n", seed, (std::chrono::steady_clock::now() - t0).count() / 1e9);
+        fflush(stdout);
+      }
+    }
+    for (auto& [k, n] : kinds) printf("%s %d; ", k.c_str(), n);
+    return kinds;
+  }
+};
+INSTANTIATE_TEST_SUITE_P(Formation, TinyYards, testing::Range(0, batches));
+
+TEST_P(TinyYards, AreSolvedAsByExhaustiveSearch) {
+  std::map<std::string, int> kinds = for_each_yard(yards_per_batch, compare_with_exhaustive_search);
+  if (HasFailure()) return;
+  for (const char* kind : {"infeasible", "delayed", "mixed", "plain"}) EXPECT_GE(kinds[kind], 10) << kind;
+}
+
+/// With nothing changed, the best plan from any second on is as good as the old one, and changes nothing before then.
+std::string replan_at_every_other_second(const Texts& texts) {
+  const Scenario scenario(tables_from(texts));
+  const Result first = solve(scenario, {.threads = 1, .find_repairs = false});
+  if (!first.plan) return "no plan";
+  const Yard yard = formation_from(tables_from(texts));
+  const Plan before = plan_from(yard, *first.plan);
+  for (Time now = hour(1) + Duration{count(yard.groups) % 2}; now < hour(1) + Duration{12}; now += Duration{2}) {
+    SCOPED_TRACE(format_time(now));
+    const Result again = replan(scenario, *first.plan, format_time(now), {.threads = 1, .find_repairs = false});
+    EXPECT_EQ(again.status, Status::optimal);
+    if (!again.plan) break;
+    const Plan after = plan_from(yard, *again.plan);
+    EXPECT_EQ(merit_of(yard, after), merit_of(yard, before));
+    const auto begun = [&](const Plan& plan) {
+      std::vector<formation::TaskRun> runs = task_runs(yard, plan);
+      std::erase_if(runs, [&](const formation::TaskRun& run) { return run.start >= now; });
+      return runs;
+    };
+    EXPECT_TRUE(begun(after) == begun(before));
+    EXPECT_THAT(rows_of(*again.plan, "changes"), testing::IsEmpty());
+  }
+  return "replanned";
+}
+
+TEST_P(TinyYards, KeepTheirPlansWhenReplannedUnchanged) {
+  EXPECT_GT(for_each_yard(40, replan_at_every_other_second)["replanned"], 10);
+}
+
+std::string apply_each_repair(const Texts& texts) {
+  const Tables tables = tables_from(texts);
+  const Result result = solve(Scenario(tables), {.threads = 1});
+  for (const Repair& repair : result.repairs) {
+    const Result again = solve(Scenario(repaired(tables, repair)), {.threads = 1, .find_repairs = false});
+    EXPECT_TRUE(again.plan) << repair.message;
+    if (result.plan && again.plan) {
+      EXPECT_LT(again.goals.front().value, result.goals.front().value) << repair.message;
+    }
+  }
+  return result.repairs.empty() ? "none" : "repaired";
+}
+
+TEST_P(TinyYards, HaveRepairsThatWork) { EXPECT_GT(for_each_yard(60, apply_each_repair)["repaired"], 10); }
+
+/// Annealing alone, which larger yards depend on. What it takes for valid must be so, and must cost what it counts.
+std::string anneal_alone(const Texts& texts) {
+  Yard yard = formation_from(tables_from(texts));
+  yard.minimises_tracks = false;
+  const yardplan::Run run({.threads = 1});
+  if (!yard.chooses_times || !find_obstacles(yard, run).empty()) return "skipped";
+  formation::WindowSearch search(yard, appendix_b_first_pass(yard, run), nullptr, 0);
+  search.sweep(run);
+  if (!search.best().score.valid()) return "no plan";
+  const Plan plan = with_late_roll_outs(yard, compacted(yard, search.best().plan, nullptr, run), nullptr);
+  const std::vector<Violation> broken = check(yard, plan).violations;
+  EXPECT_TRUE(broken.empty()) << broken.front().message;
+  EXPECT_LE(merit_of(yard, plan), search.best().score.merit);
+  return "annealed";
+}
+
+TEST_P(TinyYards, GetValidPlansByAnnealing) { EXPECT_GT(for_each_yard(60, anneal_alone)["annealed"], 15); }
+
+}  // namespace
+}  // namespace yardplan::test
