@@ -7,7 +7,7 @@
 namespace yardplan::cp {
 namespace {
 
-constexpr int conflicts_per_restart = 50;
+constexpr int conflicts_per_restart = 100;
 constexpr int first_clause_limit = 2000;
 constexpr int clause_limit_growth = 200;
 constexpr int lasting_glue = 2;

@@ -28,6 +28,8 @@ struct Request {
   bool only_delay_counts = false;
   /// If set, any plan with at most this delay will do, and so will a proof that there is none.
   std::optional<Duration> most_delay;
+  /// If not, no model is solved that could only prove that there is none.
+  bool wants_proof = true;
   /// A plan to begin with, or null. It need not be valid.
   const Plan* first = nullptr;
 

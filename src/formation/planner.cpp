@@ -95,10 +95,10 @@ void explain_delay(const Scenario& scenario, const Attempt& attempt, Duration de
       scenario, obstacles, delay, plan_finder({.wants_bound = false, .only_delay_counts = true}, repairing), repairing);
 }
 
-/// The run for planning, which leaves time to explain a delay that is sure to come.
+/// The run for planning, which leaves time to explain a delay, and more if one is sure to come.
 Run planning_run(const Scenario& scenario, const Run& run) {
-  const bool will_explain = scenario.chooses_times && run.wants_repairs() && !work_obstacles(scenario, {}).empty();
-  return run.leaving(will_explain ? share_to_explain_delay : 0);
+  if (!scenario.chooses_times || scenario.work.empty() || !run.wants_repairs()) return run.leaving(0);
+  return run.leaving(work_obstacles(scenario, {}).empty() ? share_to_explain_delay / 3 : share_to_explain_delay);
 }
 
 /// All but the plan. `spent` is what lies outside the scenario that was planned, such as the time before its start.

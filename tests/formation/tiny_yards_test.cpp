@@ -43,6 +43,7 @@ void expect_proofs_to_allow(const Yard& yard, const Plan& plan) {
   EXPECT_LE(plain_bound(yard, merit.delay, run), merit.roll_ins);
   if (yard.minimises_tracks) {
     EXPECT_LE(track_bound(yard, merit.delay), merit.tracks);
+    EXPECT_LE(snapshot_track_bound(yard, merit.delay, run), merit.tracks);
   }
   if (merit.roll_ins > 0) {
     const formation::Leeway leeway(yard, merit.delay);

@@ -45,9 +45,11 @@ std::vector<Repair> repairs_for_delay(const Scenario& scenario, const std::vecto
     repairs.push_back({remedy.message + " " + gain, remedy.edits, checked.objective});
     return false;
   };
-  for (const Proposer proposer : {more_engines, lifted_work_closure}) {
-    for (const Obstacle& obstacle : obstacles)
-      static_cast<void>(std::ranges::all_of(proposer(scenario, obstacle, run), try_remedy));
+  for (const Proposer proposer : {more_engines, lifted_work_closure, more_track}) {
+    for (const Obstacle& obstacle : obstacles) {
+      if (obstacle.shortage != Shortage::time)
+        static_cast<void>(std::ranges::all_of(proposer(scenario, obstacle, run), try_remedy));
+    }
   }
   return repairs;
 }

@@ -10,7 +10,8 @@ namespace yardplan::formation {
 /// Proven reasons why no plan keeps to the timetable. `is_proven` says that it is known that none does.
 [[nodiscard]] std::vector<Obstacle> reasons_for_delay(const Scenario& scenario, bool is_proven, const Run& run);
 
-/// More engines or fewer closures. One is offered only if `find_plan` then gives a checked plan with less delay.
+/// More engines, fewer closures or more track. One is offered only if `find_plan` then gives a checked plan with less
+/// delay.
 [[nodiscard]] std::vector<Repair> repairs_for_delay(const Scenario& scenario, const std::vector<Obstacle>& obstacles,
                                                     Duration delay, const FindPlan& find_plan, const Run& run);
 

@@ -119,13 +119,13 @@ Obstacle joint_obstacle(const Scenario& scenario, Duration most_delay, const Run
   for (const Relief& tried : reliefs(part)) {
     if (!ask_models(tried.scenario, most_delay, run).plan) continue;
     std::tie(obstacle.shortage, obstacle.name) = std::tie(tried.shortage, tried.name);
-    relief = fmt::format(" There is one {}.", tried.words);
+    relief = fmt::format("  They could {}.", tried.words);
     break;
   }
-  obstacle.message = fmt::format(
-      "{}, no choice of times and tracks lets {} train{} ({}) keep {}.{}",
-      between(period.from, period.until, scenario.clock), ids.size(), ids.size() == 1 ? "" : "s", fmt::join(ids, ", "),
-      most_delay < any_delay && scenario.chooses_times ? "to the timetable" : "the rules", relief);
+  obstacle.message =
+      fmt::format("{}, no choice of times and tracks lets {} keep {}.{}",
+                  between(period.from, period.until, scenario.clock), trains_in_words(ids),
+                  most_delay < any_delay && scenario.chooses_times ? "to the timetable" : "the rules", relief);
   return obstacle;
 }
 

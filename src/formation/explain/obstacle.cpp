@@ -42,6 +42,13 @@ Scenario isolated(const Scenario& scenario, const Obstacle& obstacle) {
   return part;
 }
 
+std::string trains_in_words(const std::vector<std::string>& ids) {
+  constexpr std::size_t most_named = 12;
+  const std::span named = std::span(ids).first(std::min(ids.size(), most_named));
+  return fmt::format("{} train{} ({}{})", ids.size(), ids.size() == 1 ? "" : "s", fmt::join(named, ", "),
+                     ids.size() > most_named ? " and others" : "");
+}
+
 std::string spoken(Time time, const YardClock& clock) {
   if (time > Time{} && !is_real(time)) return "further notice";
   return is_real(time) ? fmt::format("{} on {}", time_of_day(time, clock), clock.format_date(time)) : "the start";

@@ -45,6 +45,9 @@ struct Obstacle {
 /// The scenario in which only the obstacle's trains need tracks.
 [[nodiscard]] Scenario isolated(const Scenario& scenario, const Obstacle& obstacle);
 
+/// "3 trains (A, B, C)". Of many it names the first.
+[[nodiscard]] std::string trains_in_words(const std::vector<std::string>& ids);
+
 /// "Between 14:10 and 16:40 on 2025-01-07"
 [[nodiscard]] std::string between(Time from, Time until, const YardClock& clock);
 /// "14:10 on 2025-01-07", with seconds only if there are any.

@@ -213,8 +213,7 @@ class OverloadFinder {
       if (!is_outbound) add_hurrying_train(train, obstacle.outbound);
     }
     const auto pulls = std::ranges::count(demands, none, &Demand::train);
-    std::string who =
-        ids.empty() ? "" : fmt::format("{} train{} ({})", ids.size(), ids.size() == 1 ? "" : "s", fmt::join(ids, ", "));
+    std::string who = ids.empty() ? "" : trains_in_words(ids);
     if (pulls > 0) who += fmt::format("{}{} pull-back{}", ids.empty() ? "" : " and ", pulls, pulls == 1 ? "" : "s");
     const auto [closed, closure] = closure_during(demands.front().task, period);
     obstacle.message = fmt::format(

@@ -311,6 +311,8 @@ Remedies more_mixing(const Scenario& scenario, const Obstacle& obstacle, const R
   return missing ? Remedies{other_track(scenario, with_more_mixing(scenario, *missing))} : Remedies();
 }
 
+}  // namespace
+
 Remedies more_track(const Scenario& scenario, const Obstacle& obstacle, const Run& /*run*/) {
   if (!obstacle.name.empty()) return {};
   Role role =
@@ -337,8 +339,6 @@ Remedies more_track(const Scenario& scenario, const Obstacle& obstacle, const Ru
   }
   return remedies;
 }
-
-}  // namespace
 
 Remedy ample_mixing(const Scenario& scenario) {
   Scenario changed = scenario;

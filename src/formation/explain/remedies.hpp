@@ -22,6 +22,9 @@ using Proposer = std::vector<Remedy> (*)(const Scenario& scenario, const Obstacl
 /// From the kinds that a planner can order at once to those that take building work.
 [[nodiscard]] std::span<const Proposer> proposers();
 
+/// A longer track, or a further one.
+[[nodiscard]] std::vector<Remedy> more_track(const Scenario& scenario, const Obstacle& obstacle, const Run& run);
+
 /// For a scenario that has no obstacle left and still gets no plan.
 [[nodiscard]] Remedy ample_mixing(const Scenario& scenario);
 

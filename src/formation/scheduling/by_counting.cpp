@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/random.hpp"
 #include "formation/exact/allocate_tracks.hpp"
 #include "formation/scheduling/counting_model.hpp"
 
@@ -9,10 +10,56 @@ namespace yardplan::formation {
 namespace {
 
 constexpr std::int64_t steps_per_train = 5000;
+constexpr int most_failures = 2;
 constexpr unsigned rounds_per_allocation = 4;
 constexpr Duration first_stride = std::chrono::minutes{30};
-/// Beyond this, times have so much room that any delay is no harder to ask for.
-constexpr Duration longest_stride = std::chrono::days{30};
+
+constexpr std::int64_t steps_per_neighbourhood = 60'000;
+constexpr int most_idle_sweeps = 4;
+
+void offer_with_tracks(const Scenario& scenario, const Request& request, const Plan& schedule, Attempt& attempt,
+                       const Run& run) {
+  Run quiet = run.unreported();
+  const Request tracks{.earlier = request.earlier, .most_rounds = rounds_per_allocation};
+  if (auto plan = allocate_tracks(scenario, schedule, tracks, quiet).plan) attempt.offer(scenario, *std::move(plan));
+}
+
+/// A schedule with less delay than the plan, whose roll-ins and roll-outs differ only within the window.
+std::optional<Plan> better_within(const Scenario& scenario, const Plan& plan, Window window, const Run& run) {
+  WorkModel model(scenario, total_delay(scenario, plan) - Duration{1}, &plan);
+  const auto keep = [&](cp::Term term, Time time) {
+    // What comes later may follow the window's trains forwards.
+    if (time < window.from) model.solver().require_order(fixed(time), term);
+    if (!window.holds(time)) model.solver().require_order(term, fixed(time));
+    if (time >= window.until) model.solver().require_order(fixed(time - (window.until - window.from) / 4), term);
+  };
+  for (int train = 0; train < count(plan.inbound); ++train)
+    keep(model.inbound(train).roll_in, plan.inbound[train].roll_in);
+  for (int train = 0; train < count(plan.outbound); ++train)
+    keep(model.outbound(train).roll_out, plan.outbound[train].roll_out);
+  count_resources(model, Strictness::for_plans);
+  std::optional<Plan> best;
+  const std::int64_t limit = model.solver().steps_taken() + steps_per_neighbourhood;
+  while (model.solver().solve(limit - model.solver().steps_taken(), run) == cp::Verdict::solved) {
+    best = model.plan();
+    model.limit_delay(total_delay(scenario, *best) - Duration{1});
+  }
+  return best;
+}
+
+/// When the plan's late trains arrive or roll out, in order.
+std::vector<Time> times_of_delays(const Scenario& scenario, const Plan& plan) {
+  std::vector<Time> times;
+  for (int train = 0; train < count(plan.inbound); ++train) {
+    if (plan.inbound[train].arrival > scenario.inbound[train].arrival) times.push_back(plan.inbound[train].arrival);
+  }
+  for (int train = 0; train < count(plan.outbound); ++train) {
+    if (plan.outbound[train].departure > scenario.outbound[train].departure)
+      times.push_back(plan.outbound[train].roll_out);
+  }
+  std::ranges::sort(times);
+  return times;
+}
 
 /// What the model says of the plans with at most some delay.
 struct Answer {
@@ -32,7 +79,8 @@ class Inquiry {
 
   Answer ask(Duration most_delay) {
     const Answer strict = solve(most_delay, Strictness::for_plans);
-    const bool is_answered = serves_both_ || strict.verdict == cp::Verdict::solved;
+    const bool is_answered = serves_both_ || strict.verdict == cp::Verdict::solved || !request_->wants_proof;
+    if (!serves_both_ && is_answered && strict.verdict == cp::Verdict::infeasible) return strict;
     const Answer answer = is_answered ? strict : solve(most_delay, Strictness::for_proofs);
     if (answer.verdict != cp::Verdict::infeasible) return strict.verdict == cp::Verdict::unknown ? strict : answer;
     if (!counting_model_validity.covers(*scenario_)) return {cp::Verdict::unknown};
@@ -47,18 +95,10 @@ class Inquiry {
     WorkModel model(*scenario_, most_delay, attempt_->plan && request_->earlier == nullptr ? &*attempt_->plan : wished);
     count_resources(model, strictness);
     const cp::Verdict verdict = model.solver().solve(steps_, *run_);
-    if (getenv("CPLOG"))
-      fprintf(stderr, "%.4f K=%d D=%ld strict=%d verdict=%d steps=%ld\n", run_->seconds_used(),
-              count(scenario_->tracks_of(Role::formation)), most_delay.count(), strictness == Strictness::for_plans,
-              int(verdict), model.solver().steps_taken());
+
     if (verdict != cp::Verdict::solved) return {verdict};
     const Plan schedule = model.plan();
-    if (strictness == Strictness::for_plans) {
-      Run quiet = run_->unreported();
-      const Request tracks{.earlier = request_->earlier, .most_rounds = rounds_per_allocation};
-      if (auto plan = allocate_tracks(*scenario_, schedule, tracks, quiet).plan)
-        attempt_->offer(*scenario_, *std::move(plan));
-    }
+    if (strictness == Strictness::for_plans) offer_with_tracks(*scenario_, *request_, schedule, *attempt_, *run_);
     return {verdict, total_delay(*scenario_, schedule)};
   }
 
@@ -82,6 +122,25 @@ bool try_by_counting(const Scenario& scenario, const Request& request, Duration 
   return Inquiry(scenario, request, steps, attempt, run).ask(most_delay).verdict != cp::Verdict::unknown;
 }
 
+void cut_delay_by_counting(const Scenario& scenario, const Request& request, Attempt& attempt, const Run& run) {
+  Random random(run.seed());
+  const auto goes_on = [&] {
+    return attempt.plan && attempt.merit.delay > attempt.bound.delay && !request.is_met_by(attempt) && !run.must_stop();
+  };
+  for (int idle = 0; idle < most_idle_sweeps && goes_on(); ++idle) {
+    const Duration before = attempt.merit.delay;
+    for (Time passed = dawn_of_time; const Time time : times_of_delays(scenario, attempt.plan.value_or(Plan()))) {
+      if (time < passed || !attempt.plan || !goes_on()) continue;
+      const Duration length = std::chrono::hours{random.between(8, 24) * (2 + idle) / 2};
+      const Time from = time - length * random.between(4, 9) / 10;
+      passed = time + length / 3;
+      if (const auto schedule = better_within(scenario, *attempt.plan, {from, from + length}, run))
+        offer_with_tracks(scenario, request, *schedule, attempt, run);
+    }
+    if (attempt.merit.delay < before) idle = -1;
+  }
+}
+
 void close_in_by_counting(const Scenario& scenario, const Request& request, std::int64_t steps, Attempt& attempt,
                           const Run& run) {
   Inquiry inquiry(scenario, request, steps, attempt, run);
@@ -89,25 +148,27 @@ void close_in_by_counting(const Scenario& scenario, const Request& request, std:
     inquiry.ask(*request.most_delay);
     return;
   }
-  // The model has a solution with `enough`, and none has been found with less than `too_little`.
+  // The model has a solution with `enough`, and is no longer asked for less than `least`.
   Duration enough = attempt.plan ? attempt.merit.delay : any_delay + Duration{1};
   Duration least = attempt.bound.delay;
   int failures = 0;
-  bool has_improved = false;
-  for (Duration stride{}; least < enough && failures < 2 && !request.is_met_by(attempt);) {
-    Duration tried = std::min(least + stride, (least + enough) / 2);
-    if (enough > any_delay && stride > longest_stride) tried = any_delay;
+  // Returns whether there is a solution.
+  const auto ask = [&](Duration most_delay) {
+    if (most_delay < least || most_delay >= enough || failures == most_failures || request.is_met_by(attempt))
+      return false;
+    const Answer answer = inquiry.ask(most_delay);
+    if (answer.verdict == cp::Verdict::solved) enough = answer.delay;
+    if (answer.verdict != cp::Verdict::solved && most_delay < any_delay) least = most_delay + Duration{1};
+    failures += answer.verdict == cp::Verdict::unknown ? 1 : 0;
+    return answer.verdict == cp::Verdict::solved;
+  };
+  // Most timetables can be kept. If not, some plan comes before a good one.
+  if (!ask(least)) ask(any_delay);
+  for (Duration stride = first_stride;
+       least < enough && enough <= any_delay && failures < most_failures && !request.is_met_by(attempt);
+       stride = std::min(any_delay, 4 * stride)) {
     // A solution is often the best, and one question then settles it.
-    if (has_improved) tried = enough - Duration{1};
-    const Answer answer = inquiry.ask(tried);
-    has_improved = answer.verdict == cp::Verdict::solved && !has_improved;
-    if (answer.verdict == cp::Verdict::solved) {
-      enough = answer.delay;
-    } else {
-      least = tried + Duration{1};
-      failures += answer.verdict == cp::Verdict::unknown ? 1 : 0;
-    }
-    stride = std::min(any_delay, std::max(first_stride, 4 * stride));
+    if (ask(std::min(least + stride, (least + enough) / 2))) ask(enough - Duration{1});
   }
 }
 

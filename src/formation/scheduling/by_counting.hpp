@@ -20,4 +20,9 @@ bool try_by_counting(const Scenario& scenario, const Request& request, Duration 
 void close_in_by_counting(const Scenario& scenario, const Request& request, std::int64_t steps, Attempt& attempt,
                           const Run& run);
 
+/// Large neighbourhood search (Shaw, "Using constraint programming and local search methods to solve vehicle routing
+/// problems") on the attempt's plan, for less delay with no car mixed. The times of a day or so are set free at a
+/// time, and all others stay. It ends when several sweeps have gained nothing.
+void cut_delay_by_counting(const Scenario& scenario, const Request& request, Attempt& attempt, const Run& run);
+
 }  // namespace yardplan::formation

@@ -6,6 +6,21 @@
 #include "formation/scheduling/track_constraints.hpp"
 
 namespace yardplan::formation {
+namespace {
+
+/// The stays of the mixed cars, by their lengths, fit the mixing tracks that are open.
+void limit_mixing(WorkModel& model, std::vector<cp::Interval> mixed) {
+  const Scenario& scenario = model.scenario();
+  for (const int number : scenario.tracks_of(Role::mixing)) {
+    const Track& track = scenario.tracks[number];
+    for (const Closure& closure : track.calendar.closures) {
+      mixed.push_back({fixed(closure.from), fixed(closure.until), track.length.units});
+    }
+  }
+  model.solver().require_capacity(std::move(mixed), scenario.mixing_room().units);
+}
+
+}  // namespace
 
 std::vector<cp::Term> add_taking_of_tracks(WorkModel& model) {
   const Scenario& scenario = model.scenario();
@@ -28,17 +43,6 @@ std::vector<cp::Term> add_taking_of_tracks(WorkModel& model) {
     model.solver().require_order(taken.back(), times.work_begins);
   }
   return taken;
-}
-
-void limit_mixing(WorkModel& model, std::vector<cp::Interval> mixed) {
-  const Scenario& scenario = model.scenario();
-  for (const int number : scenario.tracks_of(Role::mixing)) {
-    const Track& track = scenario.tracks[number];
-    for (const Closure& closure : track.calendar.closures) {
-      mixed.push_back({fixed(closure.from), fixed(closure.until), track.length.units});
-    }
-  }
-  model.solver().require_capacity(std::move(mixed), scenario.mixing_room().units);
 }
 
 CarConstraints::CarConstraints(WorkModel& model, std::span<const cp::Term> taken, int most_pullbacks)

@@ -12,9 +12,6 @@ namespace yardplan::formation {
 /// and tasks, and the caller ties it to the cars.
 [[nodiscard]] std::vector<cp::Term> add_taking_of_tracks(WorkModel& model);
 
-/// The stays of the mixed cars, by their lengths, fit the mixing tracks that are open.
-void limit_mixing(WorkModel& model, std::vector<cp::Interval> mixed);
-
 /// The pull-backs, and which job brings each group to its track.
 ///
 /// A solution may let a group land later than the rules would move it, but never sooner. The rules then give a plan

@@ -23,7 +23,7 @@ void forbid_mixing(WorkModel& model, const Group& group, cp::Term taken) {
 std::vector<cp::Term> add_cars(WorkModel& model, bool may_mix) {
   const Scenario& scenario = model.scenario();
   std::vector<cp::Term> taken = add_taking_of_tracks(model);
-  std::vector<cp::Interval> mixed;
+
   for (const Group& group : scenario.groups) {
     if (!scenario.needs_hump(group)) continue;
     const int train = group.booking.outbound;
@@ -31,11 +31,11 @@ std::vector<cp::Term> add_cars(WorkModel& model, bool may_mix) {
       forbid_mixing(model, group, taken[train]);
       continue;
     }
-    mixed.push_back({model.roll_in_of(group), taken[train], group.length.units});
+
     const Duration shortest_job = std::min(scenario.pullback_time, scenario.hump_time(group.inbound));
     model.solver().require_order(taken[train] + shortest_job, model.outbound(train).work_begins);
   }
-  if (may_mix) limit_mixing(model, std::move(mixed));
+
   return taken;
 }
 

@@ -17,7 +17,7 @@ inline constexpr Validity counting_model_validity = as_relaxation;
 enum class Strictness : std::uint8_t {
   /// Every car goes straight to its track, and every stay lasts at least a second.
   for_plans,
-  /// A car may wait in mixing until its train gets a track, and needs no pull-back then.
+  /// Any number of cars may wait in mixing until their trains get tracks, and need no pull-back then.
   for_proofs,
 };
 

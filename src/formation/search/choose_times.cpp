@@ -28,7 +28,7 @@ constexpr unsigned rounds_per_allocation = 2;
 /// A plan that is made from scratch has so many changes that a replan takes it only if it has nothing better by then.
 constexpr int sweeps_before_fresh_plan = 5;
 constexpr double least_seconds_for_bound = 2;
-constexpr double share_for_counting = 0.5;
+constexpr double share_for_counting = 0.4;
 /// The constraint models get a short try before annealing, and a long one after it.
 constexpr std::int64_t first_exact_steps = 300'000;
 constexpr std::int64_t last_exact_steps = 20'000'000;
@@ -249,6 +249,9 @@ Attempt choose_times(const Scenario& scenario, const Request& request, Run& run)
   const Run limited = run.within(share_for_counting * run.seconds_left());
   if (!scenario.work.empty() || request.only_delay_counts)
     close_in_by_counting(scenario, request, usual_steps(scenario), attempt, limited);
+  // Annealing has few moves that keep a plan valid where no car can be mixed.
+  if (!scenario.work.empty() && !scenario.can_mix() && !is_small(scenario))
+    cut_delay_by_counting(scenario, request, attempt, run.within(share_for_search * run.seconds_left()));
   return improved(scenario, request, std::move(attempt), run);
 }
 

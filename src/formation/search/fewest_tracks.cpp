@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "formation/proofs/snapshot_bound.hpp"
 #include "formation/proofs/track_bound.hpp"
 #include "formation/scheduling/by_counting.hpp"
 #include "formation/scheduling/exact.hpp"
@@ -12,6 +13,7 @@ namespace {
 /// Each is a share of the time that is left.
 constexpr double share_for_delay = 0.5;
 constexpr double share_for_counting = 0.8;
+constexpr double share_for_snapshots = 0.2;
 constexpr double share_per_try = 0.3;
 constexpr int most_rounds_of_counting = 5;
 constexpr std::int64_t steps_for_exact = 5'000'000;
@@ -38,6 +40,7 @@ class FewestTracks {
     attempt_.bound.tracks = track_bound(*scenario_, attempt_.merit.delay);
     report();
 
+    if (scenario_->chooses_times && scenario_->can_mix()) bound_by_snapshots();
     if (scenario_->chooses_times) climb_by_counting();
     if (request_->is_met_by(attempt_)) return std::move(attempt_);
     if (is_open() && scenario_->chooses_times && is_small(*scenario_))
@@ -62,6 +65,8 @@ class FewestTracks {
     request.most_delay = attempt_.merit.delay;
     request.first = attempt_.plan ? &*attempt_.plan : nullptr;
     request.wants_bound = false;
+    // With endless mixing, as the counting model has it, a track or two would do.
+    request.wants_proof = !scenario_->can_mix();
     const auto has_none = [&](const Attempt& found) {
       return found.infeasible || found.bound.delay > attempt_.merit.delay;
     };
@@ -82,6 +87,14 @@ class FewestTracks {
     if (has_none(found)) attempt_.bound.tracks = std::max(attempt_.bound.tracks, tracks + 1);
     report();
     return false;
+  }
+
+  void bound_by_snapshots() {
+    if (!is_open() || !request_->wants_bound || is_small(*scenario_)) return;
+    const Cost bound =
+        snapshot_track_bound(yard_, attempt_.merit.delay, run_->within(share_for_snapshots * run_->seconds_left()));
+
+    attempt_.bound.tracks = std::max(attempt_.bound.tracks, bound);
   }
 
   /// From the bound upwards, since far too few tracks are quickly ruled out and the first plan is then the best.

@@ -143,7 +143,8 @@ Profile profile_of(const Scenario& scenario) {
         "and with no engine, and the next train's cars may be humped into the track in that same second. Add a table "
         "'tasks' with a task of the stage roll-out.");
   }
-  for (int hour = 0; hour < 24 && scenario.pullbacks; hour += hours_between_tried_pullbacks) {
+  for (int hour = 0; hour < 24 && scenario.pullbacks && scenario.mixing_room() > Length{};
+       hour += hours_between_tried_pullbacks) {
     const std::string time = fmt::format("{:02}:00", hour);
     profile.improvements.push_back({fmt::format("one more pull-back a day, at {}", time),
                                     {{"extra_pullbacks", with_item(scenario.extra_pullbacks, time)}}});
