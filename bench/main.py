@@ -20,6 +20,7 @@ import report
 import studies
 import timetables
 import transshipment
+import work
 from runs import Yardplan, machine
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -34,6 +35,9 @@ PARTS: dict[str, Callable[[Yardplan], None]] = {
     "formation-scaling": formation.scaling,
     "formation-reliability": formation.reliability,
     "formation-timetables": timetables.timetables,
+    "formation-work": work.fewest_tracks,
+    "formation-work-growth": work.growth,
+    "formation-work-mixing": work.with_mixing,
     "formation-rolling": replanning.rolling,
     "formation-replanning": replanning.replanning,
     "dwell-methods": dwell.methods,

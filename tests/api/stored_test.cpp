@@ -38,6 +38,8 @@ void expect_valid(const std::string& name, double objective) {
   EXPECT_NEAR(checked.objective, objective, 1e-4);
 }
 
+TEST(Stored, TasksEnginesAndWeeklyClosuresInFormat1) { expect_valid("formation-1-work", 2); }
+
 TEST(Stored, DwellInFormat1) { expect_valid("dwell-1", 8.9797); }
 
 TEST(Stored, DispatchInFormat1) { expect_valid("dispatch-1", 3056.4); }

@@ -116,7 +116,7 @@ TEST_F(Command, NoPlanComesWithAConflictAndRepairs) {
   json summary = json::parse(out());
   summary["conflicts"][0].erase("message");
   EXPECT_EQ(summary["conflicts"], json::parse(R"([{"resource": "formation-tracks", "trains": ["A", "B", "C"],
-    "from": "2025-01-06T03:00:00", "until": "2025-01-06T04:00:00"}])"));
+    "name": null, "from": "2025-01-06T03:00:00", "until": "2025-01-06T04:00:00"}])"));
   EXPECT_EQ(summary["repairs"][0]["objective"], 3);
   EXPECT_EQ(summary["repairs"][0]["edits"],
             json::parse(R"([{"action": "add", "table": "pullbacks", "cells": {"time": "2025-01-06T04:00:00"}}])"));

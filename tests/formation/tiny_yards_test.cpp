@@ -93,18 +93,14 @@ class TinyYards : public testing::TestWithParam<int> {
   /// Counts the cases by what `test` calls them. It stops at the first that fails, and shows it.
   static std::map<std::string, int> for_each_yard(int yards, const std::function<std::string(const Texts&)>& test) {
     std::map<std::string, int> kinds;
-    if (getenv("SCALE")) yards *= atoi(getenv("SCALE"));
+
     for (int seed = GetParam() * yards; seed < (GetParam() + 1) * yards && !HasFailure(); ++seed) {
       const Texts texts = random_tiny_yard(seed);
       SCOPED_TRACE("seed " + std::to_string(seed) + "\n" + described(texts));
-      auto t0 = std::chrono::steady_clock::now();
+
       EXPECT_NO_THROW(++kinds[test(texts)]);
-      if (std::chrono::steady_clock::now() - t0 > std::chrono::seconds{1}) {
-        printf("slow %d %.1f\n", seed, (std::chrono::steady_clock::now() - t0).count() / 1e9);
-        fflush(stdout);
-      }
     }
-    for (auto& [k, n] : kinds) printf("%s %d; ", k.c_str(), n);
+
     return kinds;
   }
 };

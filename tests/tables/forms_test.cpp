@@ -170,15 +170,10 @@ class Forms : public testing::TestWithParam<std::pair<std::string, std::string>>
  protected:
   /// By a method that is quick, and whose plan shows any change.
   static Result planned(const Tables& tables) {
-    NamedValues settings;
-    if (GetParam().first == "formation") settings["hump_schedule"] = "appendix-b";
-    return solve(scenario_of(tables, settings), {.method = GetParam().second, .threads = 1});
+    return solve(scenario_of(tables), {.method = GetParam().second, .threads = 1});
   }
 
-  static Scenario scenario_of(const Tables& tables, NamedValues settings = {}) {
-    settings.insert({"time_zone", "Europe/Stockholm"});
-    return Scenario(tables, settings);
-  }
+  static Scenario scenario_of(const Tables& tables) { return Scenario(tables, {{"time_zone", "Europe/Stockholm"}}); }
 
   /// Whether they were read. If not, the question must be one that a setting settles.
   [[nodiscard]] bool expect_same(const Choice& applies, const std::string& what) const {
