@@ -11,9 +11,11 @@ constexpr int conflicts_per_restart = 100;
 constexpr int first_clause_limit = 2000;
 constexpr int clause_limit_growth = 200;
 constexpr int lasting_glue = 2;
-constexpr std::int64_t steps_between_looks_at_clock = 20'000;
-/// Bounds that creep over a wide range would otherwise fill the memory.
-constexpr int longest_trail = 2'000'000;
+constexpr std::int64_t steps_between_looks_at_clock = 2000;
+constexpr std::int64_t steps_to_tighten_a_bound = 8;
+/// Beyond what the model's size explains.
+constexpr int longest_trail = 1'000'000;
+constexpr int most_steps_per_level = 20'000;
 
 /// 1, 1, 2, 1, 1, 2, 4, ... for 1, 2, 3, ... (Luby, Sinclair and Zuckerman)
 unsigned luby(unsigned index) {
@@ -95,7 +97,8 @@ void Solver::require_at_most(Sum sum, Value most) {
 void Solver::require_capacity(std::vector<Interval> intervals, Value capacity) {
   back_to(0);
   // The tighter the bounds are now, the fewer intervals the propagator ever has to look at.
-  is_infeasible_ = is_infeasible_ || propagate(steps_taken_ + longest_trail / 4) == Progress::failed;
+  is_infeasible_ =
+      is_infeasible_ || propagate(steps_taken_ + steps_to_tighten_a_bound * count(views_)) == Progress::failed;
   if (is_infeasible_) return;
   Value total = 0;
   std::erase_if(intervals, [&](const Interval& interval) {
@@ -150,11 +153,19 @@ void Solver::forget_clauses() {
   for (int clause = 0; clause < count(clauses_); ++clause) watch(clause);
 }
 
+/// Bounds that creep over a wide range would fill the memory, and to explain a conflict after them takes quadratic
+/// time.
+bool Solver::is_creeping() const {
+  const std::int64_t usual = steps_to_tighten_a_bound * count(views_);
+  if (trail_.size() > usual + longest_trail) return true;
+  return trail_.level() > 0 && trail_.size() - trail_.start_of(trail_.level()) > usual + most_steps_per_level;
+}
+
 Verdict Solver::solve(std::int64_t steps, const Run& run) {
   const std::int64_t limit = steps_taken_ + steps;
   for (std::int64_t next_look = steps_taken_; !is_infeasible_;) {
     if (steps_taken_ >= next_look) {
-      if (steps_taken_ >= limit || trail_.size() > longest_trail || run.must_stop()) return Verdict::unknown;
+      if (steps_taken_ >= limit || is_creeping() || run.must_stop()) return Verdict::unknown;
       next_look = steps_taken_ + steps_between_looks_at_clock;
     }
     const Progress progress = propagate(next_look);

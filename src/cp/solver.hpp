@@ -26,7 +26,8 @@ class Solver {
 
   /// If it has no value, the model is infeasible.
   [[nodiscard]] Term add_variable(Value least, Value most, Rounding rounding = {});
-  [[nodiscard]] Literal add_flag(Wish wish = {});
+  /// Unless a wish says otherwise it is false if it can be, and is fixed after the times, which settle most flags.
+  [[nodiscard]] Literal add_flag(Wish wish = {.turn = Value{1} << 45});
   /// Only before the first `solve`.
   void wish(Term term, Wish wish) { branching_.wish(term, wish); }
 
@@ -83,6 +84,7 @@ class Solver {
   void watch(int clause);
   void back_to(int level);
   void forget_clauses();
+  [[nodiscard]] bool is_creeping() const;
 
   // propagation.cpp
   Progress propagate(std::int64_t limit);

@@ -81,6 +81,14 @@ TEST_F(CheckWork, AnEngineDoesAsManyTasksAsItsCount) {
   EXPECT_THAT(broken(), IsEmpty());
 }
 
+TEST_F(CheckWork, AClosureMayTakeSomeEnginesOfAKind) {
+  scenario["engines"] = "engine,count\npuller,2\n";
+  scenario["closures"] = "work,from,until,count\npuller,@04:00,,1\n";
+  EXPECT_THAT(broken(), IsEmpty());
+  scenario["closures"] += "puller,@04:40,@04:50,5\n";
+  EXPECT_THAT(broken(), ElementsAre("engine-busy"));
+}
+
 TEST_F(CheckWork, NothingWorksWhileItIsClosed) {
   for (const char* row : {"hump,@01:50,@02:00,", "hump,@03:45,@03:55,", "puller,@04:44,@05:00,",
                           "couple,@02:00,@02:15,", "test,05:15,05:20,Mon", "inspect,23:00,01:10,Sun"}) {

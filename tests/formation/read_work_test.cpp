@@ -57,6 +57,7 @@ TEST(ReadWork, UnrelatedSheetsAndColumnsMeanWhatTheyMeant) {
   for (const auto& [table, text] :
        Texts{{"tasks", "task,stage,owner\npaint the shed,started,works\n"},
              {"Task", "task,duration\ncall the customer,10 min\n"},
+             {"TASKS", "task,stage,duration,owner\nnew lamps,planned,2 d,works\n"},
              {"engines", "engine,count\nshunter 12,1\n"},
              {"crews", "crew,shifts\nnight,many\n"},
              {"closures", "track,from,until,work,days\nlong,@11:00,@12:00,new rails,1\n"}}) {

@@ -67,7 +67,8 @@ TEST(Work, ADelayIsBlamedOnTheEngine) {
   EXPECT_EQ(result.conflicts[0].name, "pull-out engine");
   EXPECT_EQ(result.conflicts[0].message,
             "Between 02:10 and 03:00 on 2025-01-06, 5 trains (A, B, C, D, E) need the pull-out engine; it can do 3.");
-  ASSERT_THAT(result.repairs, ElementsAre(Field(&Repair::message, StartsWith("Work with 2 of the pull-out engine"))));
+  ASSERT_THAT(result.repairs,
+              ElementsAre(Field(&Repair::message, StartsWith("Raise the count of pull-out engine from 1 to 2"))));
   EXPECT_EQ(delay_of(solve(Scenario(repaired(tables_from(five_at_once()), result.repairs[0])))), 0);
 }
 
@@ -75,7 +76,7 @@ TEST(Work, GivenRollOutsCanLeaveNoPlanForLackOfEngines) {
   const Result result = solved(five_at_once("@03:00"));
   EXPECT_EQ(result.status, Status::infeasible);
   EXPECT_THAT(result.reasons, ElementsAre(HasSubstr("5 trains (A, B, C, D, E) need the pull-out engine; it can do 1")));
-  EXPECT_THAT(result.repairs, Contains(Field(&Repair::message, HasSubstr("Work with 5"))));
+  EXPECT_THAT(result.repairs, Contains(Field(&Repair::message, HasSubstr("from 1 to 5"))));
 }
 
 TEST(Work, ADelayIsBlamedOnTheClosure) {
@@ -156,6 +157,34 @@ TEST(Work, AReplanKeepsWhatHasBegunAndRedoesWhatCannotHave) {
   EXPECT_THAT(rows_of(replanned(failed, "04:40"), "tasks"), Not(Contains(StartsWith("pull,A,@04:30"))));
   failed["closures"] = "work,from,until\ntest,@04:50,@05:45\n";
   EXPECT_THAT(rows_of(replanned(failed, "04:50"), "delays"), ElementsAre("A,departure,@06:00,@06:05,300"));
+}
+
+TEST(Work, AReplanRefusesTablesThatContradictTheWorkDone) {
+  const auto errors_with = [](const Texts& texts, const char* now) {
+    return errors_of([&] {
+      static_cast<void>(
+          replan(Scenario(tables_from(texts)), tables_from(plan_for_worked_yard()), std::string("2025-01-06T") + now));
+    });
+  };
+  EXPECT_THAT(errors_with(edited(worked_yard(), "tasks", "roll-out,15", "roll-out,25"), "05:00"),
+              ElementsAre(HasSubstr("pull of A must end with its roll-out")));
+  Texts texts = worked_yard();
+  texts["engines"] = "engine,count\npusher,0\n";
+  EXPECT_THAT(errors_with(texts, "01:50"), ElementsAre(HasSubstr("a closure with a count")));
+  texts["engines"] = "engine,count\npusher,2\n";
+  texts["closures"] = "work,from,until,count\npusher,@01:50,,1\n";
+  EXPECT_THAT(errors_with(texts, "01:50"), IsEmpty());
+}
+
+TEST(Work, ATrainOnAnArrivalTrackThatClosesIsNamedWithTheClosure) {
+  Texts texts = worked_yard();
+  texts["settings"] += "start,@01:05\n";
+  texts["tracks"] += "in1,arrival,200\nin2,arrival,200\n";
+  texts["inbound"] = "train,arrival,track\ni1,@01:00,in1\ni2,@02:00,\n";
+  texts["closures"] = "track,from,until\nin1,@01:10,@03:00\n";
+  const Result result = solved(texts);
+  EXPECT_THAT(result.reasons, ElementsAre(HasSubstr("i1 stands on track in1 and cannot have left it before 01:45")));
+  EXPECT_THAT(result.repairs, Contains(Field(&Repair::message, HasSubstr("lose track in1 only from 01:45"))));
 }
 
 TEST(Work, EachEngineHasItsListAndItsLane) {

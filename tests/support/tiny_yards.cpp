@@ -122,7 +122,7 @@ class TinyYard {
   }
 
   void add_closures() {
-    add("closures", "track,work,from,until");
+    add("closures", "track,work,from,until,count");
     for (int closures = random_.below(3); closures > 0; --closures) {
       const int from = random_.below(10);
       std::array times{at(from), at(from + random_.between(1, 3))};
@@ -132,7 +132,9 @@ class TinyYard {
         times.at(random_.below(2)).clear();
       }
       const bool is_of_track = random_.chance(0.5);
-      add("closures", is_of_track ? any_of(tracks_) : "", is_of_track ? "" : any_of(work_), times[0], times[1]);
+      const std::string& name = any_of(is_of_track ? tracks_ : work_);
+      add("closures", is_of_track ? name : "", is_of_track ? "" : name, times[0], times[1],
+          name == "e0" && random_.chance(0.5) ? "1" : "");
     }
   }
 

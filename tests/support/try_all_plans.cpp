@@ -45,6 +45,12 @@ class Trial {
     std::ranges::for_each(yard_.tracks, keep_near);
     for (int second = 0; second < seconds_looked_at; ++second)
       room_.at(second) = yard_.mixing_room_at(zero_ + Duration{second}).units;
+    for (int engine = 0; engine < count(yard_.work.engines); ++engine) {
+      for (const formation::Window gone : yard_.work.engines[engine].withdrawn) {
+        for (std::size_t second = index_of(gone.from); second < index_of(gone.until); ++second)
+          ++engines_.at(engine).at(second);
+      }
+    }
     plan_.pullbacks.clear();
     roll_in(0);
   }

@@ -28,7 +28,9 @@ class Checker {
     check_mixing_closures();
     check_stays(Role::arrival);
     check_stays(Role::departure);
-    std::ranges::move(check_work(*scenario_, *plan_, replayed_), std::back_inserter(found_));
+    if (!scenario_->work.empty())
+      std::ranges::move(check_work(*scenario_, *plan_, ready_for_work(*scenario_, replayed_)),
+                        std::back_inserter(found_));
     std::ranges::stable_sort(found_, {}, &Violation::time);
     const Merit merit = merit_of(*scenario_, *plan_, replayed_.passages);
     return {.objective = objective_of(*scenario_, merit),

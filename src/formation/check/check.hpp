@@ -11,8 +11,9 @@ namespace yardplan::formation {
 /// Every violation in order of time, the objective and the measures.
 [[nodiscard]] CheckResult check(const Scenario& scenario, const Plan& plan);
 
-/// The rules about tasks, engines, closures of work and the time step.
-[[nodiscard]] std::vector<Violation> check_work(const Scenario& scenario, const Plan& plan, const Replay& replayed);
+/// The rules about tasks, engines, closures of work and the time step. `ready` is from ready_for_work.
+[[nodiscard]] std::vector<Violation> check_work(const Scenario& scenario, const Plan& plan,
+                                                std::span<const Time> ready);
 
 /// The rules about the times of trains and pull-backs alone, which no choice of tracks can mend.
 [[nodiscard]] std::vector<Violation> check_times(const Scenario& scenario, const Plan& plan);

@@ -114,7 +114,7 @@ class WorkChecker {
         closed.calendar.closure_during(during.from, std::max(during.until, during.from + Duration{1}));
     if (closure == nullptr) return;
     report("work-closed", train, during.from,
-           fmt::format("The {} lasts until {}, but for {} {}.", what, at(during.until), closed.id,
+           fmt::format("The {} needs {} until {}, but {}.", what, closed.id, at(during.until),
                        describe(*closure, scenario_->clock)));
   }
 
@@ -189,22 +189,41 @@ class WorkChecker {
 
   void check_engine(int index) {
     const Resource& engine = work_->engines[index];
-    std::multimap<Time, std::string> busy;  // By when each task ends.
-    for (const Window taken : engine.taken) busy.emplace(taken.until, "work that began before the start");
+    struct Use {
+      Window during;
+      const TaskRun* run;  // Null for a closure, or for work that began before the start.
+    };
+    std::vector<Use> uses;
+    for (const Window gone : engine.unavailable()) uses.push_back({gone, nullptr});
     for (const TaskRun& run : runs_) {
       const Time end = end_of(*scenario_, run);
-      if (work_->tasks[run.task].engine != index || end == run.start) continue;
-      busy.erase(busy.begin(), busy.upper_bound(run.start));
-      if (count(busy) >= engine.count) {
-        const std::string others =
-            busy.empty() ? "the yard has none"
-                         : fmt::format("{} busy until {}, with the {}", engine.count == 1 ? "it is" : "all are",
-                                       at(busy.begin()->first), busy.begin()->second);
-        report("engine-busy", train_of(*scenario_, run), run.start,
-               fmt::format("The {} needs {}, but {}.", name_of_run(run), engine.id, others));
-      }
-      busy.emplace(end, name_of_run(run));
+      if (work_->tasks[run.task].engine == index && end > run.start) uses.push_back({{run.start, end}, &run});
     }
+    std::ranges::stable_sort(uses, {}, [](const Use& use) { return use.during.from; });
+    std::multimap<Time, const TaskRun*> busy;  // By when each use ends.
+    for (const auto& [during, run] : uses) {
+      busy.erase(busy.begin(), busy.upper_bound(during.from));
+      if (count(busy) >= engine.count) report_shortage(engine, run, during.from, busy);
+      busy.emplace(during.until, run);
+    }
+  }
+
+  /// For a run that finds all units in use, or for a closure that does.
+  void report_shortage(const Resource& engine, const TaskRun* run, Time time,
+                       const std::multimap<Time, const TaskRun*>& busy) {
+    const auto working = std::ranges::find_if(busy, [](const auto& use) { return use.second != nullptr; });
+    const TaskRun* other = working == busy.end() ? nullptr : working->second;
+    if (run == nullptr && other == nullptr) return;
+    std::string fault = "none is to be had then";
+    if (run == nullptr) {
+      run = other;
+      fault = "a closure takes it at " + at(time);
+    } else if (other != nullptr) {
+      fault = fmt::format("{} busy until {}, with the {}", engine.count == 1 ? "it is" : "none is free: one is",
+                          at(working->first), name_of_run(*other));
+    }
+    report("engine-busy", train_of(*scenario_, *run), run->start,
+           fmt::format("The {} needs {}, but {}.", name_of_run(*run), engine.id, fault));
   }
 
   const Scenario* scenario_;
@@ -217,9 +236,8 @@ class WorkChecker {
 
 }  // namespace
 
-std::vector<Violation> check_work(const Scenario& scenario, const Plan& plan, const Replay& replayed) {
-  if (scenario.work.empty()) return {};
-  return WorkChecker(scenario, plan).run(ready_for_work(scenario, replayed));
+std::vector<Violation> check_work(const Scenario& scenario, const Plan& plan, std::span<const Time> ready) {
+  return WorkChecker(scenario, plan).run(ready);
 }
 
 }  // namespace yardplan::formation

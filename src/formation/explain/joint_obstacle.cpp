@@ -54,9 +54,9 @@ std::vector<Relief> reliefs(const Scenario& scenario) {
   std::vector<Relief> all;
   for (int engine = 0; engine < count(scenario.work.engines); ++engine) {
     const std::string& id = scenario.work.engines[engine].id;
-    all.emplace_back(Relief{Shortage::engine, id, "with more of the " + id, scenario})
-        .scenario.work.engines[engine]
-        .count += plenty;
+    Work& work = all.emplace_back(Relief{Shortage::engine, id, "with a higher count of " + id, scenario}).scenario.work;
+    work.engines[engine].count += plenty;
+    work.enter_closures(scenario.clock);
   }
   for (int row = 0; row < count(scenario.work.closures); ++row) {
     const WorkClosure& closure = scenario.work.closures[row];
@@ -65,6 +65,14 @@ std::vector<Relief> reliefs(const Scenario& scenario) {
             .scenario.work;
     work.closures.erase(work.closures.begin() + row);
     work.enter_closures(scenario.clock);
+  }
+  for (int number = 0; number < count(scenario.tracks); ++number) {
+    const Track& track = scenario.tracks[number];
+    if (track.role == Role::spare || std::ranges::count(track.calendar.closures, "", &Closure::train) == 0) continue;
+    Scenario& open =
+        all.emplace_back(Relief{shortage_of(track.role), "", "without the closures of track " + track.id, scenario})
+            .scenario;
+    std::erase_if(open.tracks[number].calendar.closures, [](const Closure& closure) { return closure.train.empty(); });
   }
   Length all_cars = metres(1);
   for (const Group& group : scenario.groups) all_cars += group.length;
@@ -119,7 +127,7 @@ Obstacle joint_obstacle(const Scenario& scenario, Duration most_delay, const Run
   for (const Relief& tried : reliefs(part)) {
     if (!ask_models(tried.scenario, most_delay, run).plan) continue;
     std::tie(obstacle.shortage, obstacle.name) = std::tie(tried.shortage, tried.name);
-    relief = fmt::format("  They could {}.", tried.words);
+    relief = fmt::format(" It can be done {}.", tried.words);
     break;
   }
   obstacle.message =

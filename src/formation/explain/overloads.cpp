@@ -92,10 +92,11 @@ class Demands {
 
 Duration open_time(const Calendar& calendar, Window period) {
   Duration open = period.until - period.from;
-  for (Time from = period.from; const Closure* closure = calendar.closure_during(from, period.until);
-       from = closure->until) {
+  for (Time from = period.from; from < period.until;) {
+    const Closure* closure = calendar.closure_during(from, period.until);
+    if (closure == nullptr) break;
     open -= std::min(closure->until, period.until) - std::max(closure->from, period.from);
-    if (closure->until >= period.until) break;
+    from = closure->until;
   }
   return open;
 }

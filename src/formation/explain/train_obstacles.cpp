@@ -198,9 +198,22 @@ Obstacles train_obstacles(const Scenario& scenario) {
   for (int train = 0; train < count(scenario.outbound); ++train)
     TrainJudge(scenario, leeway, train, found).judge(tracks);
   const Length longest = scenario.longest_track(Role::arrival);
-  for (const Inbound& train : scenario.inbound) {
+  for (int index = 0; index < count(scenario.inbound); ++index) {
+    const Inbound& train = scenario.inbound[index];
     if (train.pinned_track == none || !train.needs_arrival_track) continue;
-    if (scenario.tracks[train.pinned_track].length >= std::min(train.length, longest)) continue;
+    const Track& track = scenario.tracks[train.pinned_track];
+    const Time gone = leeway.earliest_roll_in[index] + scenario.hump_time(index);
+    const Closure* closure = track.calendar.closure_during(train.arrival, gone);
+    if (closure != nullptr && scenario.chooses_times && !scenario.may_delay(train)) {
+      found.push_back({Shortage::arrival_tracks,
+                       {train.id},
+                       {},
+                       closure->from,
+                       gone,
+                       fmt::format("Train {} stands on track {} and cannot have left it before {}, but {}.", train.id,
+                                   track.id, spoken(gone, scenario.clock), describe(*closure, scenario.clock))});
+    }
+    if (track.length >= std::min(train.length, longest)) continue;
     found.push_back({Shortage::track_length,
                      {train.id},
                      {},

@@ -27,11 +27,12 @@ std::vector<Remedy> more_engines(const Scenario& scenario, const Obstacle& obsta
        ++more) {
     const int units = engine->count + more;
     remedies.push_back(
-        {fmt::format("Work with {} of the {}, and not {}.", units, engine->id, engine->count),
+        {fmt::format("Raise the count of {} from {} to {}.", engine->id, engine->count, units),
          {{engine->is_listed ? "set" : "add", "engines", {{"engine", engine->id}, {"count", std::to_string(units)}}}},
          [units, number = engine - engines.begin()](Scenario& changed) {
            changed.work.engines[number].count = units;
            changed.work.engines[number].is_listed = true;
+           changed.work.enter_closures(changed.clock);
          }});
   }
   return remedies;

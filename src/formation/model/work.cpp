@@ -1,6 +1,27 @@
 #include "formation/model/work.hpp"
 
 namespace yardplan::formation {
+namespace {
+
+/// No more units are withdrawn at any time than there are.
+void withdraw(Resource& engine, Window period, int units) {
+  if (units == 0) return;
+  std::vector<Time> cuts{period.from, period.until};
+  for (const Window other : engine.withdrawn) {
+    for (const Time time : {other.from, other.until}) {
+      if (period.holds(time)) cuts.push_back(time);
+    }
+  }
+  std::ranges::sort(cuts);
+  for (std::size_t cut = 0; cut + 1 < cuts.size(); ++cut) {
+    if (cuts[cut] == cuts[cut + 1]) continue;
+    const auto gone = std::ranges::count_if(engine.withdrawn, [&](Window other) { return other.holds(cuts[cut]); });
+    engine.withdrawn.insert(engine.withdrawn.end(), std::min<std::ptrdiff_t>(units, engine.count - gone),
+                            {cuts[cut], cuts[cut + 1]});
+  }
+}
+
+}  // namespace
 
 const std::array<std::string, 6>& stage_names() {
   static const std::array<std::string, 6> names{"arrival",   "roll-in",  "pull-back",
@@ -11,6 +32,7 @@ const std::array<std::string, 6>& stage_names() {
 std::string describe(const WorkClosure& closure) {
   std::string words = "the closure";
   for (const auto& [column, text] : closure.cells) {
+    if (column == "count") continue;
     const char* on = column == "days" ? "on" : column.c_str();
     words.append(" ").append(column == "work" ? "of" : on).append(" ").append(text);
   }
@@ -38,7 +60,7 @@ void Work::enter_closures(const YardClock& clock) {
   const auto enter = [&](auto& closed) {
     std::vector<Closure> all;
     for (int row = 0; row < count(closures); ++row) {
-      if (std::ranges::count(closures[row].names, closed.id) > 0)
+      if (!closures[row].units && std::ranges::count(closures[row].names, closed.id) > 0)
         all.insert(all.end(), by_row[row].begin(), by_row[row].end());
     }
     std::ranges::stable_sort(all, {}, &Closure::from);
@@ -48,6 +70,13 @@ void Work::enter_closures(const YardClock& clock) {
   enter(hump);
   std::ranges::for_each(engines, enter);
   std::ranges::for_each(tasks, enter);
+  for (Resource& engine : engines) {
+    engine.withdrawn.clear();
+    for (int row = 0; row < count(closures); ++row) {
+      const int units = std::ranges::count(closures[row].names, engine.id) > 0 ? closures[row].units.value_or(0) : 0;
+      for (const Closure& period : by_row[row]) withdraw(engine, {period.from, period.until}, units);
+    }
+  }
 }
 
 }  // namespace yardplan::formation

@@ -33,8 +33,16 @@ struct Resource {
   std::string id;
   int count = 1;
   Calendar calendar;
-  std::vector<Window> taken;  ///< Work that began before the start has one unit for each of these.
-  bool is_listed = false;     ///< In the table of engines.
+  std::vector<Window> taken;      ///< Work that began before the start has one unit for each of these.
+  std::vector<Window> withdrawn;  ///< And closures have one for each of these.
+  bool is_listed = false;         ///< In the table of engines.
+
+  /// Both of those.
+  [[nodiscard]] std::vector<Window> unavailable() const {
+    std::vector<Window> all = taken;
+    all.insert(all.end(), withdrawn.begin(), withdrawn.end());
+    return all;
+  }
 };
 
 struct Task {
@@ -60,6 +68,7 @@ struct WorkClosure {
   Window dated;
   std::optional<Weekly> weekly;                            ///< In place of `dated`.
   std::vector<std::pair<std::string, std::string>> cells;  ///< As they are written, by column.
+  std::optional<int> units;  ///< If it closes only so many engines of each kind that it names.
 };
 
 /// "the closure of hump|couple from 13:00 until 21:00 on Sat|Sun"

@@ -50,6 +50,16 @@ class ArrivalQueue {
   Duration delay_{};
 };
 
+/// Those that need an arrival track and whose roll-ins are open, by arrival.
+std::vector<int> queueing_trains(const Scenario& scenario) {
+  std::vector<int> trains =
+      order_by(count(scenario.inbound), [&](int train) { return scenario.inbound[train].arrival; });
+  std::erase_if(trains, [&](int train) {
+    return scenario.inbound[train].roll_in || !scenario.inbound[train].needs_arrival_track;
+  });
+  return trains;
+}
+
 /// The best way to cut some first trains into runs, by its last run.
 struct Cutting {
   Duration delay{};
@@ -57,17 +67,10 @@ struct Cutting {
   Length too_short;  ///< The run has the trains that are longer.
 };
 
-}  // namespace
-
-ArrivalDelay least_arrival_delay(const Scenario& scenario) {
-  if (!arrival_delay_validity.covers(scenario)) return {};
+ArrivalDelay by_runs_of_trains(const Scenario& scenario) {
   const std::vector<int> tracks = scenario.tracks_by_length(Role::arrival);
   const Length longest = scenario.longest_track(Role::arrival);
-  std::vector<int> trains =
-      order_by(count(scenario.inbound), [&](int train) { return scenario.inbound[train].arrival; });
-  std::erase_if(trains, [&](int train) {
-    return scenario.inbound[train].roll_in || !scenario.inbound[train].needs_arrival_track;
-  });
+  const std::vector<int> trains = queueing_trains(scenario);
   const auto needs = [&](int place) { return std::min(scenario.inbound[trains[place]].length, longest); };
 
   const Pace pace = pace_of(scenario, trains);
@@ -93,6 +96,12 @@ ArrivalDelay least_arrival_delay(const Scenario& scenario) {
       delay.is_shared_by[trains[place]] = needs(place) > best[end].too_short;
   }
   return delay;
+}
+
+}  // namespace
+
+ArrivalDelay least_arrival_delay(const Scenario& scenario) {
+  return arrival_delay_validity.covers(scenario) ? by_runs_of_trains(scenario) : ArrivalDelay{};
 }
 
 }  // namespace yardplan::formation

@@ -72,28 +72,29 @@ Leeway::Leeway(const Scenario& scenario, Duration most_delay) {
                                              : formation::earliest_roll_in(scenario, index, train.arrival));
     latest_roll_in.push_back(train.roll_in.value_or(end_of_time));
   }
-  for (int index = 0; index < count(scenario.outbound); ++index) {
-    const Outbound& train = scenario.outbound[index];
-    const Time complete = earliest_complete.emplace_back(earliest_completion(scenario, train, *this));
-    Time& loaded = earliest_loaded.emplace_back(train.held_cars_loaded);
-    if (std::ranges::any_of(train.groups, [&](int group) { return scenario.needs_hump(scenario.groups[group]); }))
-      loaded = std::max(loaded, complete);
-    const Time last =
-        latest_roll_out.emplace_back(formation::latest_roll_out(scenario, index, train.departure + spare));
-    for (const int group : train.groups) {
-      const int inbound = scenario.groups[group].inbound;
-      if (inbound == none) continue;
-      loaded = std::max(loaded, earliest_roll_in[inbound] + scenario.hump_time(inbound));
-      if (scenario.inbound[inbound].roll_in) continue;
-      const Time by = Operation::on_hump(scenario, inbound).latest(latest_delivery(scenario, index, last, inbound));
-      latest_roll_in[inbound] = std::max(earliest_roll_in[inbound], std::min(latest_roll_in[inbound], by));
-    }
-    const Time formed =
-        has_work_in_bowl(scenario, index) ? earliest_end(scenario, Stage::formation, index, loaded) : dawn_of_time;
-    earliest_roll_out.push_back(
-        train.roll_out ? *train.roll_out
-                       : formation::earliest_roll_out(scenario, index, complete + scenario.rollout_setup, formed));
+  for (int index = 0; index < count(scenario.outbound); ++index) add_outbound(scenario, index, spare);
+}
+
+void Leeway::add_outbound(const Scenario& scenario, int index, Duration spare) {
+  const Outbound& train = scenario.outbound[index];
+  const Time complete = earliest_complete.emplace_back(earliest_completion(scenario, train, *this));
+  Time& loaded = earliest_loaded.emplace_back(train.held_cars_loaded);
+  if (std::ranges::any_of(train.groups, [&](int group) { return scenario.needs_hump(scenario.groups[group]); }))
+    loaded = std::max(loaded, complete);
+  const Time last = latest_roll_out.emplace_back(formation::latest_roll_out(scenario, index, train.departure + spare));
+  for (const int group : train.groups) {
+    const int inbound = scenario.groups[group].inbound;
+    if (inbound == none) continue;
+    loaded = std::max(loaded, earliest_roll_in[inbound] + scenario.hump_time(inbound));
+    if (scenario.inbound[inbound].roll_in) continue;
+    const Time by = Operation::on_hump(scenario, inbound).latest(latest_delivery(scenario, index, last, inbound));
+    latest_roll_in[inbound] = std::max(earliest_roll_in[inbound], std::min(latest_roll_in[inbound], by));
   }
+  const Time formed =
+      has_work_in_bowl(scenario, index) ? earliest_end(scenario, Stage::formation, index, loaded) : dawn_of_time;
+  earliest_roll_out.push_back(
+      train.roll_out ? *train.roll_out
+                     : formation::earliest_roll_out(scenario, index, complete + scenario.rollout_setup, formed));
 }
 
 Duration least_delay(const Scenario& scenario) {

@@ -31,6 +31,10 @@ struct Leeway {
   std::vector<Time> earliest_loaded;  ///< The end of the hump job that brings the last car.
   std::vector<Time> earliest_roll_out;
   std::vector<Time> latest_roll_out;
+
+ private:
+  /// `spare` is by how much it may leave late.
+  void add_outbound(const Scenario& scenario, int index, Duration spare);
 };
 
 /// No plan has less total delay.

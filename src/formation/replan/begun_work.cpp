@@ -2,8 +2,9 @@
 
 #include <algorithm>
 
-#include "formation/check/replay.hpp"
+#include "formation/check/check.hpp"
 #include "formation/replan/remainder.hpp"
+#include "tables/times.hpp"
 
 namespace yardplan::formation {
 
@@ -39,6 +40,33 @@ BegunWork::BegunWork(const Scenario& whole, const Plan& plan, Time now)
     const auto is_there = [&](int group) { return where.track[group] == planned.track; };
     follow_outbound(train, groups.empty() ? free : loaded[train], std::ranges::all_of(groups, is_there));
   }
+}
+
+bool BegunWork::stays(const TaskRun& run) const {
+  const Stage stage = whole_->work.tasks[run.task].stage;
+  if (run.start >= now_) return false;
+  if (stage == Stage::roll_out)
+    return is_rolling_out_[run.train] || has_happened(plan_->outbound[run.train].roll_out, now_);
+  return is_tied(stage) || run.task < (is_outbound(stage) ? outbound_ : inbound_)[run.train].next_task;
+}
+
+void BegunWork::refuse_if_broken(const Plan& written) const {
+  if (whole_->work.empty()) return;
+  Plan past = *plan_;
+  past.listed_tasks = written.listed_tasks.value_or(std::vector<TaskRun>());
+  std::erase_if(*past.listed_tasks, [&](const TaskRun& run) { return !stays(run); });
+  Diagnostics diagnostics;
+  for (const Violation& violation : check_work(*whole_, past, std::vector(past.outbound.size(), dawn_of_time))) {
+    // The other rules speak of work that is left out here.
+    const bool is_of_past =
+        violation.rule == "engine-busy" || violation.rule == "work-closed" || violation.rule == "task-time";
+    if (!is_of_past || parse_time(violation.time, whole_->clock).value_or(now_) >= now_) continue;
+    diagnostics.error(
+        {.message = "Work that began before --now breaks a rule of the scenario as it now stands: " + violation.message,
+         .remedy = "The tables hold for the past too. Let a closure begin when that work has ended, and take an engine "
+                   "away by a closure with a count."});
+  }
+  diagnostics.throw_errors();
 }
 
 void BegunWork::follow_outbound(int train, Time loaded, bool is_loaded) {

@@ -24,7 +24,12 @@ class BegunWork {
   /// The scenario's, each with the work that still has it at `now`.
   [[nodiscard]] const std::vector<Resource>& engines() const { return engines_; }
 
+  /// Throws InputError if the work that stays breaks a rule of the scenario as it now stands. `written` is the earlier
+  /// plan as it was read.
+  void refuse_if_broken(const Plan& written) const;
+
  private:
+  [[nodiscard]] bool stays(const TaskRun& run) const;
   void follow_outbound(int train, Time loaded, bool is_loaded);
   /// Returns whether all the stage's tasks have begun.
   bool follow(Stage stage, int train, Time from, Begun& begun);

@@ -7,6 +7,7 @@
 #include <set>
 
 #include "formation/check/replay.hpp"
+#include "formation/replan/begun_work.hpp"
 #include "formation/replan/remainder.hpp"
 #include "formation/replan/set_outs.hpp"
 #include "tables/ids.hpp"
@@ -45,6 +46,7 @@ class HistoryReader {
     diagnostics_->throw_errors();
     check_pins();
     diagnostics_->throw_errors();
+    BegunWork(*scenario_, history_.plan, now_).refuse_if_broken(history_.written);
     return std::move(history_);
   }
 

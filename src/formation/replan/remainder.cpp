@@ -36,6 +36,17 @@ std::optional<Time> first_came(const Scenario& whole, const Plan& plan, const Wh
   return first;
 }
 
+void enter_begun_work(const BegunWork& begun, int index, const PlannedOutbound& planned, Outbound& train) {
+  train.begun = begun.outbound(index);
+  if (begun.is_rolling_out(index)) train.roll_out = planned.roll_out;
+  // Work that has begun keeps even a train with no cars on its track.
+  if (train.groups.empty() && (train.begun.next_task > 0 || begun.is_rolling_out(index))) {
+    train.pinned_track = planned.track;
+    train.holds_track = true;
+    train.held_cars_landed = begun.track_free(index);
+  }
+}
+
 void require_open(const Scenario& whole, int track, Time from, Time until, const std::string& train) {
   const Closure* closure = track == none ? nullptr : whole.tracks[track].calendar.closure_during(from, until);
   if (closure == nullptr) return;
@@ -103,15 +114,8 @@ void Remainder::take_outbound(const Scenario& whole, const Plan& plan, const Beg
     Outbound& train = rest_.outbound.emplace_back(whole.outbound[index]);
     train.holds_track = false;
     train.first_came = first_came(whole, plan, where, train);
-    train.begun = begun.outbound(index);
     train.held_cars_loaded = loaded[index];
-    if (begun.is_rolling_out(index)) train.roll_out = plan.outbound[index].roll_out;
-    // Work that has begun keeps even a train with no cars on its track.
-    if (train.groups.empty() && (train.begun.next_task > 0 || begun.is_rolling_out(index))) {
-      train.pinned_track = plan.outbound[index].track;
-      train.holds_track = true;
-      train.held_cars_landed = begun.track_free(index);
-    }
+    enter_begun_work(begun, index, plan.outbound[index], train);
     for (int& number : train.groups) {
       Group& group = rest_.groups.emplace_back(whole.groups[number]);
       group.booking.outbound = count(outbound_);

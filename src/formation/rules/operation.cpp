@@ -5,7 +5,7 @@
 namespace yardplan::formation {
 
 Operation::Operation(const Scenario& scenario, Stage stage, int train, Duration length)
-    : scenario_(&scenario), stage_(stage), train_(train), first_task_(0), end_task_(0), length_(length) {
+    : scenario_(&scenario), stage_(stage), train_(train), length_(length) {
   if (!is_tied(stage) || scenario.work.tasks.empty()) return;
   const auto tasks = train == none ? scenario.work.tasks_at(stage) : tasks_left(scenario, stage, train);
   first_task_ = *tasks.begin();

@@ -70,8 +70,8 @@ class Operation {
   const Scenario* scenario_;
   Stage stage_;
   int train_;
-  int first_task_;
-  int end_task_;
+  int first_task_ = 0;
+  int end_task_ = 0;
   Duration length_;
 };
 

@@ -5,7 +5,7 @@ namespace yardplan::formation {
 Timelines::Timelines(const Scenario& scenario) : scenario_(&scenario) {
   for (const Resource& engine : scenario.work.engines) {
     Timeline& timeline = engines_.emplace_back(engine.count);
-    for (const Window taken : engine.taken) timeline.book({taken.from, taken.until});
+    for (const Window taken : engine.unavailable()) timeline.book({taken.from, taken.until});
   }
   keep();
 }

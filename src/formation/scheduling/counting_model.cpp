@@ -11,7 +11,7 @@ namespace {
 
 void forbid_mixing(WorkModel& model, const Group& group, cp::Term taken) {
   const Scenario& scenario = model.scenario();
-  if (scenario.starts_in_mixing(group)) return model.solver().require_any({});
+  if (scenario.starts_in_mixing(group)) model.solver().require_any({});
   model.solver().require_order(taken, model.roll_in_of(group));
   for (const int lower : groups_ahead_of(scenario, group)) {
     if (scenario.groups[lower].inbound == none) continue;

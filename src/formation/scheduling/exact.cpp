@@ -17,6 +17,9 @@ constexpr int most_trains = 24;
 /// Given times rule most pairs of trains out.
 constexpr int most_trains_with_given_times = 400;
 constexpr int most_landings = 2500;
+constexpr int shares_for_a_delay = 4;
+constexpr Duration first_delay_tried = std::chrono::hours{2};
+constexpr Duration longest_delay_tried = std::chrono::days{2};
 constexpr std::array roles{Role::arrival, Role::formation, Role::departure};
 
 /// A pull-back that brings no car to its train can be left out, and the cars of one cut and block go together. So no
@@ -115,9 +118,10 @@ class ExactSearch {
  private:
   [[nodiscard]] const Plan* wished() const { return attempt_->plan ? &*attempt_->plan : request_->earlier; }
 
-  cp::Verdict ask(ExactModel& model) {
+  /// With one of so many shares of the steps that are left.
+  cp::Verdict ask(ExactModel& model, int shares = 1) {
     const std::int64_t before = model.solver().steps_taken();
-    const cp::Verdict verdict = model.solver().solve(steps_, *run_);
+    const cp::Verdict verdict = model.solver().solve(steps_ / shares, *run_);
     steps_ -= model.solver().steps_taken() - before;
     if (verdict == cp::Verdict::solved && !attempt_->offer(*scenario_, model.plan())) {
       const std::vector<Violation> broken = check(*scenario_, model.plan()).violations;
@@ -139,16 +143,18 @@ class ExactSearch {
     return bound >= best();
   }
 
-  /// The least delay that could be comes first, since it leaves the times far less room than any.
+  /// Small delays are asked for first, since they leave the times far less room than any.
   bool settle_delay() {
     Duration& bound = attempt_->bound.delay;
     const Duration most = request_->most_delay.value_or(scenario_->chooses_times ? any_delay : Duration{});
-    for (const Duration tried : {bound, most}) {
-      if (bound > most || (attempt_->plan && attempt_->merit.delay <= tried)) break;
+    for (Duration tried = bound;
+         bound <= most && !(attempt_->plan && attempt_->merit.delay <= std::max(tried, bound));) {
       ExactModel model(*scenario_, tried, pullbacks_, wished());
-      const cp::Verdict verdict = ask(model);
-      if (verdict == cp::Verdict::unknown && tried == most) return false;
-      if (verdict == cp::Verdict::infeasible) attempt_->rule_out(*scenario_, tried);
+      if (ask(model, tried == most ? 1 : shares_for_a_delay) == cp::Verdict::infeasible)
+        attempt_->rule_out(*scenario_, tried);
+      if (tried == most || run_->must_stop()) break;
+      tried =
+          tried > longest_delay_tried || request_->most_delay ? most : std::min(most, 8 * tried + first_delay_tried);
     }
     if (!attempt_->plan || attempt_->merit.delay > most) return false;
     if (bound >= attempt_->merit.delay) return true;

@@ -35,9 +35,10 @@ Attempt plan_given_times(const Scenario& scenario, const Request& request, Run& 
   constexpr double share_for_tracks = 0.6;
   Run quiet = run.within(share_for_tracks * run.seconds_left());
   Attempt attempt = allocate_tracks(scenario, given_schedule(scenario), request, quiet);
-  if (!attempt.plan) return attempt;
+  std::optional<Plan> untimed = std::exchange(attempt.plan, std::nullopt);
+  if (!untimed) return attempt;
   attempt.short_of.reset();
-  if (auto plan = with_tasks(scenario, *std::exchange(attempt.plan, std::nullopt), request.earlier, run)) {
+  if (auto plan = with_tasks(scenario, *std::move(untimed), request.earlier, run)) {
     if (attempt.offer(scenario, *std::move(plan))) return attempt;
   }
 

@@ -110,7 +110,10 @@ void count_tracks(WorkModel& model, Role role, std::span<const Tenancy> all) {
   std::set<Length> least_lengths;
   std::map<int, std::vector<cp::Interval>> pinned;
   for (const Tenancy& tenancy : all) {
-    if (tenancy.tracks.empty()) return model.solver().require_any({});
+    if (tenancy.tracks.empty()) {
+      model.solver().require_any({});
+      return;
+    }
     least_lengths.insert(scenario.tracks[tenancy.tracks.front()].length);
     if (tenancy.tracks.size() == 1) pinned[tenancy.tracks.front()].push_back({tenancy.from, tenancy.until});
   }

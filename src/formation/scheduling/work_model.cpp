@@ -46,7 +46,7 @@ Window horizon_of(const Scenario& scenario) {
     all_work += with_tasks(scenario.rollout_setup + scenario.departure_prep, train.cars, is_outbound);
   widen(scenario.hump_free);
   for (const Resource& engine : work.engines) {
-    for (const Window taken : engine.taken) widen(taken.until);
+    for (const Window gone : engine.unavailable()) std::ranges::for_each(std::array{gone.from, gone.until}, widen);
   }
   for (const Inbound& train : scenario.inbound) widen(train.begun.busy_until);
   for (const Outbound& train : scenario.outbound)
@@ -62,9 +62,8 @@ WorkModel::WorkModel(const Scenario& scenario, Duration most_delay, const Plan* 
       horizon_(horizon_of(scenario)),
       engines_(scenario.work.engines.size()) {
   for (int engine = 0; engine < count(engines_); ++engine) {
-    for (const Window taken : scenario.work.engines[engine].taken) {
-      engines_[engine].push_back({fixed(std::max(taken.from, scenario.start)), fixed(taken.until)});
-    }
+    for (const Window gone : scenario.work.engines[engine].unavailable())
+      engines_[engine].push_back({fixed(gone.from), fixed(gone.until)});
   }
   for (const Pull pull : scenario.pullbacks.value_or(Pulls())) {
     const cp::Term start = given_start(Operation::on_hump(scenario, none), pull.start);

@@ -13,8 +13,8 @@ void Draft::for_each_loose_operation(TrainRef train, Visit visit) {
     }
   };
   if (scenario_->work.tasks.empty()) return;
-  if (train.is_inbound) return visit_chain(Stage::arrival);
-  visit_chain(Stage::formation);
+  visit_chain(train.is_inbound ? Stage::arrival : Stage::formation);
+  if (train.is_inbound) return;
   // The start of a roll-out is kept in the place of its first task.
   if (const auto tied = tasks_left(*scenario_, Stage::roll_out, train.train);
       !tied.empty() && !scenario_->outbound[train.train].roll_out) {

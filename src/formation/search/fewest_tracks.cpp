@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "formation/check/measures.hpp"
 #include "formation/proofs/snapshot_bound.hpp"
 #include "formation/proofs/track_bound.hpp"
 #include "formation/scheduling/by_counting.hpp"
@@ -36,7 +37,7 @@ class FewestTracks {
       attempt_ = plan_at_once_(yard_, first, rest);
     }
     if (!attempt_.plan) return std::move(attempt_);
-    attempt_.offer(*scenario_, *std::exchange(attempt_.plan, std::nullopt));
+    attempt_.merit = merit_of(*scenario_, *attempt_.plan);
     attempt_.bound.tracks = track_bound(*scenario_, attempt_.merit.delay);
     report();
 

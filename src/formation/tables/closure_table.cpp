@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "formation/tables/work_tables.hpp"
 #include "tables/weekdays.hpp"
 
 namespace yardplan::formation {
@@ -13,6 +14,8 @@ namespace {
 /// Each closure of a track is one more job in its allocation, so weekly ones reach less far than those of work.
 constexpr std::chrono::days margin_for_tracks{28};
 constexpr std::chrono::days margin_for_work{366};
+
+constexpr std::array work_columns{"work", "from", "until", "days", "count"};
 
 Window widened(Window period, Duration margin) { return {period.from - margin, period.until + margin}; }
 
@@ -58,6 +61,26 @@ std::vector<std::string> read_names(const Cell& list, const Work& work) {
   return names;
 }
 
+/// The cells are those of `work_columns`.
+WorkClosure read_work_closure(std::span<const Cell> cells, const When& when, const Work& work) {
+  const Cell& names = cells.front();
+  if (std::ranges::all_of(names.parts('|'), &Cell::empty)) {
+    names.error("The closure names nothing to close.",
+                "Name a track under 'track', or the hump, engines or tasks under 'work'.");
+  }
+  WorkClosure closure{read_names(names, work), when.dated, when.weekly, {}, cells.back().integer(1, most_engines)};
+  const auto is_engine = [&](const std::string& name) {
+    return std::ranges::count(work.engines, name, &Resource::id) > 0;
+  };
+  if (closure.units && !std::ranges::all_of(closure.names, is_engine)) {
+    cells.back().error("Only engines have a count.", "Empty the cell, or give the engines a row of their own.");
+  }
+  for (std::size_t column = 0; column < cells.size(); ++column) {
+    if (!cells[column].empty()) closure.cells.emplace_back(work_columns.at(column), cells[column].text());
+  }
+  return closure;
+}
+
 void close_track(const When& when, Track& track, const Scenario& scenario) {
   std::vector<std::pair<Time, Time>> periods{{when.dated.from, when.dated.until}};
   if (when.weekly) {
@@ -81,35 +104,33 @@ void read_closures(TableReader in, const Ids& tracks, Scenario& scenario) {
   const Column from = in.sparse_column("from");
   const Column until = in.sparse_column("until");
   const Column days = in.column("days", Need::optional);
+  const Column units = in.column("count", Need::optional);
   in.ignore({"reason"});
   for (int row = 0, rows = in.rows(); row < rows; ++row) {
-    const std::array cells{in.cell(row, work), in.cell(row, from), in.cell(row, until), in.cell(row, days)};
-    const auto& [names, since, to, weekdays] = cells;
+    const std::array cells{in.cell(row, work), in.cell(row, from), in.cell(row, until), in.cell(row, days),
+                           in.cell(row, units)};
+    const auto& [names, since, to, weekdays, number] = cells;
     const Cell track_id = in.cell(row, track);
     const std::optional<int> closed = tracks.find(track_id);
     const std::optional<When> when = read_when(since, to, weekdays, scenario.clock);
     if (!track_id.empty() || work.index == none) {
-      if (!names.empty())
-        names.warn("The row closes a track, so this cell is not used.",
-                   "To close work as well, give it a row of its own.");
+      for (const Cell& cell : {names, number}) {
+        if (!cell.empty())
+          cell.warn("The row closes a track, so this cell is not used.",
+                    "To close work as well, give it a row of its own.");
+      }
       if (closed && when) close_track(*when, scenario.tracks[*closed], scenario);
       continue;
     }
-    if (std::ranges::all_of(names.parts('|'), &Cell::empty)) {
-      names.error("The closure names nothing to close.",
-                  "Name a track under 'track', or the hump, engines or tasks under 'work'.");
-    }
-    WorkClosure closure{read_names(names, scenario.work), when.value_or(When{}).dated, when.value_or(When{}).weekly};
-    for (int column = 0; const char* name : {"work", "from", "until", "days"}) {
-      if (const Cell& cell = cells.at(column++); !cell.empty()) closure.cells.emplace_back(name, cell.text());
-    }
-    scenario.work.closures.push_back(std::move(closure));
+    scenario.work.closures.push_back(read_work_closure(cells, when.value_or(When{}), scenario.work));
   }
 }
 
 Table closure_table(const Scenario& scenario) {
   std::vector<std::string> columns{"track", "from", "until"};
   if (!scenario.work.closures.empty()) columns.insert(columns.end(), {"work", "days"});
+  if (std::ranges::any_of(scenario.work.closures, [](const WorkClosure& row) { return row.units.has_value(); }))
+    columns.emplace_back("count");
   Table table("closures", columns);
   const auto add_row = [&](const std::vector<std::pair<std::string, std::string>>& given) {
     std::vector<std::string_view> cells(columns.size());

@@ -33,8 +33,13 @@ bool names_a_stage(const Table& table) {
 
 /// A workbook may well have a list of things to do under this name.
 bool lists_yard_tasks(const Table& table) {
-  return names_a_stage(table) ||
-         (has_header(table, "task") && has_header(table, "stage") && has_header(table, "duration"));
+  const auto is_ours = [](const std::string& header) {
+    constexpr std::array ours{"task", "stage", "duration", "duration_per_car", "engine"};
+    return header.empty() ||
+           std::ranges::any_of(ours, [&](const char* column) { return heads(name_key(header), column); });
+  };
+  return names_a_stage(table) || (has_header(table, "task") && has_header(table, "stage") &&
+                                  has_header(table, "duration") && std::ranges::all_of(table.columns(), is_ours));
 }
 
 void warn_unused(Input& input, const char* name, std::string remedy) {
@@ -85,7 +90,10 @@ void read_tasks(TableReader in, Work& work) {
 void read_engines(TableReader in, Work& work) {
   const Column id = in.column("engine");
   const Column number = in.column("count", Need::optional);
-  const Ids named("engine", "the column 'engine' of the tasks", work.engines);
+  Ids named("engine", "the tasks", work.engines);
+  named.stop_reporting_unknown();
+  std::vector<std::string> names;
+  for (const Resource& engine : work.engines) names.push_back(engine.id);
   Ids listed("engine", in, id);
   for (int row = 0, rows = in.rows(); row < rows; ++row) {
     listed.add(in.cell(row, id));
@@ -93,6 +101,11 @@ void read_engines(TableReader in, Work& work) {
     if (const auto engine = named.find(in.cell(row, id))) {
       work.engines[*engine].count = units;
       work.engines[*engine].is_listed = true;
+    } else if (const Cell name = in.cell(row, id); !name.empty()) {
+      const std::string similar = closest_name(name.text(), names);
+      name.error(fmt::format("The engine '{}' is unknown: no task names it.", shortened(name.text())),
+                 similar.empty() ? "Give it a task, or remove the row."
+                                 : fmt::format("Did you mean '{}'? Write it alike here and in the tasks.", similar));
     }
   }
 }
@@ -134,6 +147,10 @@ void read_work(Input& input, Settings& settings, Scenario& scenario) {
     warn_unused(input, "engines", "Engines count only where a table 'tasks' gives them work.");
     warn_unused(input, "crews", "");
     return;
+  }
+  if (tasks->row_count() > 0 && !names_a_stage(*tasks)) {
+    input.diagnostics().error({tasks->source(), 0, "stage", "No row has a stage of the yard's work.",
+                               "If this table is about something else, give it another name."});
   }
   read_tasks(input.table("tasks"), scenario.work);
   read_engines(input.table("engines", Need::optional), scenario.work);
