@@ -161,7 +161,6 @@ void keep_earlier_unless_beaten(const Scenario& scenario, Plan earlier, Attempt&
   if (!scenario.pullbacks && scenario.hump_schedule == HumpSchedule::optimised) {
     earlier.pullbacks = useful_pullbacks(scenario, earlier);
   }
-
   if (attempt.offer(scenario, std::move(earlier), true)) attempt.reasons.clear();
 }
 

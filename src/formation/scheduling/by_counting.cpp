@@ -13,7 +13,6 @@ constexpr std::int64_t steps_per_train = 5000;
 constexpr int most_failures = 2;
 constexpr unsigned rounds_per_allocation = 4;
 constexpr Duration first_stride = std::chrono::minutes{30};
-
 constexpr std::int64_t steps_per_neighbourhood = 60'000;
 constexpr int most_idle_sweeps = 4;
 
@@ -28,9 +27,9 @@ void offer_with_tracks(const Scenario& scenario, const Request& request, const P
 std::optional<Plan> better_within(const Scenario& scenario, const Plan& plan, Window window, const Run& run) {
   WorkModel model(scenario, total_delay(scenario, plan) - Duration{1}, &plan);
   const auto keep = [&](cp::Term term, Time time) {
-    // What comes later may follow the window's trains forwards.
     if (time < window.from) model.solver().require_order(fixed(time), term);
     if (!window.holds(time)) model.solver().require_order(term, fixed(time));
+    // What comes later may move forward a little, behind the window's trains.
     if (time >= window.until) model.solver().require_order(fixed(time - (window.until - window.from) / 4), term);
   };
   for (int train = 0; train < count(plan.inbound); ++train)
@@ -79,13 +78,12 @@ class Inquiry {
 
   Answer ask(Duration most_delay) {
     const Answer strict = solve(most_delay, Strictness::for_plans);
-    const bool is_answered = serves_both_ || strict.verdict == cp::Verdict::solved || !request_->wants_proof;
-    if (!serves_both_ && is_answered && strict.verdict == cp::Verdict::infeasible) return strict;
-    const Answer answer = is_answered ? strict : solve(most_delay, Strictness::for_proofs);
-    if (answer.verdict != cp::Verdict::infeasible) return strict.verdict == cp::Verdict::unknown ? strict : answer;
+    if (strict.verdict == cp::Verdict::solved || (!serves_both_ && !request_->wants_proof)) return strict;
+    const Answer loose = serves_both_ ? strict : solve(most_delay, Strictness::for_proofs);
+    if (loose.verdict != cp::Verdict::infeasible) return strict.verdict == cp::Verdict::unknown ? strict : loose;
     if (!counting_model_validity.covers(*scenario_)) return {cp::Verdict::unknown};
     attempt_->rule_out(*scenario_, most_delay);
-    return answer;
+    return loose;
   }
 
  private:
@@ -95,7 +93,6 @@ class Inquiry {
     WorkModel model(*scenario_, most_delay, attempt_->plan && request_->earlier == nullptr ? &*attempt_->plan : wished);
     count_resources(model, strictness);
     const cp::Verdict verdict = model.solver().solve(steps_, *run_);
-
     if (verdict != cp::Verdict::solved) return {verdict};
     const Plan schedule = model.plan();
     if (strictness == Strictness::for_plans) offer_with_tracks(*scenario_, *request_, schedule, *attempt_, *run_);

@@ -7,7 +7,6 @@
 
 #include "formation/check/check.hpp"
 #include "formation/exact/allocate_tracks.hpp"
-
 #include "formation/papers/appendix_b.hpp"
 #include "formation/proofs/plain_bound.hpp"
 #include "formation/proofs/snapshot_bound.hpp"

@@ -94,7 +94,6 @@ class FewestTracks {
     if (!is_open() || !request_->wants_bound || is_small(*scenario_)) return;
     const Cost bound =
         snapshot_track_bound(yard_, attempt_.merit.delay, run_->within(share_for_snapshots * run_->seconds_left()));
-
     attempt_.bound.tracks = std::max(attempt_.bound.tracks, bound);
   }
 
@@ -143,7 +142,6 @@ class FewestTracks {
       if (!yard_.must_use(track) && std::ranges::count(attempt_.plan->outbound, track, &PlannedOutbound::track) == 0) {
         used.tracks[track].role = Role::spare;
       }
-
       is_on_longest = is_on_longest && used.tracks[track].role == longest.tracks[track].role;
     }
     Request last = *request_;
