@@ -36,7 +36,7 @@ constexpr Merit most_searched{Duration{4}, 99, 99};
 /// upwards, so they are asked one by one.
 void expect_proofs_to_allow(const Yard& yard, const Plan& plan) {
   const Merit merit = merit_of(yard, plan);
-  Run run({.threads = 1});
+  const Run run({.threads = 1});
   EXPECT_THAT(find_obstacles(yard, run), testing::IsEmpty());
   EXPECT_THAT(work_obstacles(yard, merit.delay), testing::IsEmpty());
   EXPECT_LE(least_delay(yard), merit.delay);

@@ -95,17 +95,21 @@ class TinyYard {
     const int blocks = random_.between(1, 2);
     for (int train = 0; train < outbound_; ++train) {
       for (int group = random_.chance(0.07) ? 0 : random_.between(1, 2); group > 0; --group) {
-        const bool stands = has_start_ && train == 0 && group == 1 && random_.chance(0.2);
-        const std::string inbound = stands ? "" : fmt::format("i{}", random_.below(inbound_));
-        const bool is_mixed = has_mixing_ && random_.chance(0.5);
-        const int cars = random_.chance(0.75) ? 1 : 2;
-        const int length = stands ? 1 : random_.between(1, 2);
-        const int block = stands && !is_mixed ? 1 : random_.between(1, blocks);
-        const char* track = is_mixed ? "m0" : "f0";
-        add("cars", fmt::format("c{}{}", train, group), inbound, fmt::format("o{}", train), cars, length, block,
-            stands ? track : "");
+        add_group(train, group, blocks);
       }
     }
+  }
+
+  void add_group(int train, int group, int blocks) {
+    const bool stands = has_start_ && train == 0 && group == 1 && random_.chance(0.2);
+    const std::string inbound = stands ? "" : fmt::format("i{}", random_.below(inbound_));
+    const bool is_mixed = has_mixing_ && random_.chance(0.5);
+    const int cars = random_.chance(0.75) ? 1 : 2;
+    const int length = stands ? 1 : random_.between(1, 2);
+    const int block = stands && !is_mixed ? 1 : random_.between(1, blocks);
+    const char* track = is_mixed ? "m0" : "f0";
+    add("cars", fmt::format("c{}{}", train, group), inbound, fmt::format("o{}", train), cars, length, block,
+        stands ? track : "");
   }
 
   void add_tasks() {

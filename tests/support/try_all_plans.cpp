@@ -98,7 +98,10 @@ class Trial {
     const formation::Task& task = yard_.work.tasks[number];
     const Time end = start + std::max(length, tick);
     if (!is_open(task.calendar, start, end)) return;
-    if (task.engine == none) return next();
+    if (task.engine == none) {
+      next();
+      return;
+    }
     const formation::Resource& engine = yard_.work.engines[task.engine];
     const auto seconds = std::span(engines_.at(task.engine)).first(index_of(start + length)).subspan(index_of(start));
     if (!is_open(engine.calendar, start, end) || std::ranges::count(seconds, engine.count) > 0) return;
@@ -108,7 +111,10 @@ class Trial {
   }
 
   void with_tied(std::span<const int> tasks, Time time, std::int64_t cars, const Next& next) {
-    if (tasks.empty()) return next();
+    if (tasks.empty()) {
+      next();
+      return;
+    }
     const Duration length = length_of(tasks.front(), cars);
     const bool ends_then = yard_.work.tasks[tasks.front()].stage == Stage::roll_out;
     with_task(tasks.front(), ends_then ? time - length : time, length,
@@ -118,7 +124,10 @@ class Trial {
   /// `next` gets the end of the last.
   void with_chain(std::span<const int> tasks, Time from, Time by, std::int64_t cars, std::vector<Time>& starts,
                   const std::function<void(Time)>& next) {
-    if (tasks.empty()) return from <= by ? next(from) : void();
+    if (tasks.empty()) {
+      if (from <= by) next(from);
+      return;
+    }
     const Duration length = length_of(tasks.front(), cars);
     for (Time start = std::max(from, first_); start + length <= by && is_wanted({}); start += tick) {
       if (!is_on_step(start)) continue;
@@ -148,7 +157,10 @@ class Trial {
   }
 
   void roll_in(int index) {
-    if (index == count(yard_.inbound)) return pull_back(first_);
+    if (index == count(yard_.inbound)) {
+      pull_back(first_);
+      return;
+    }
     const formation::Inbound& train = yard_.inbound[index];
     const Time least = train.arrival + std::max(yard_.inspection_time, sum_at(Stage::arrival, train.cars));
     Time most = last_;
@@ -171,7 +183,10 @@ class Trial {
       with_hump_job(Stage::pull_back, time, yard_.pullback_time, 0, [&] { pull_back(time); });
       plan_.pullbacks.pop_back();
     };
-    if (yard_.pullbacks && made < yard_.pullbacks->size()) return pull_at((*yard_.pullbacks)[made].start);
+    if (yard_.pullbacks && made < yard_.pullbacks->size()) {
+      pull_at((*yard_.pullbacks)[made].start);
+      return;
+    }
     sorted_.clear();
     build(0, {}, {});
     if (yard_.pullbacks || made == most_chosen_pullbacks || yard_.mixing_room() == Length{}) return;
@@ -188,6 +203,22 @@ class Trial {
     return group.inbound == none ? dawn_of_time + Duration{group.cut} : plan_.inbound[group.inbound].roll_in;
   }
 
+  /// Takes out of the cut what may go to the track then. `missing` has the blocks of the groups that are not yet there.
+  void roll(std::vector<const formation::Group*>& cut, Time time, bool is_pulled, Time free, std::vector<int>& missing,
+            Sorted& sorted) const {
+    const int open = missing.empty() || time < std::max(free, zero_) ? -1 : missing.front();
+    std::erase_if(cut, [&](const formation::Group* group) {
+      sorted.cost += is_pulled ? group->cars : 0;
+      if (group->booking.block != open) return false;
+      missing.erase(missing.begin());
+      sorted.complete = std::max(sorted.complete, is_pulled ? time + yard_.pullback_time : time);
+      sorted.loaded = std::max(sorted.loaded, time + (is_pulled ? yard_.pullback_time : rolling(group->inbound)));
+      for (std::size_t second = index_of(comes(*group)); second < index_of(time); ++second)
+        sorted.mixed.at(second) += group->length.units;
+      return true;
+    });
+  }
+
   /// Moves the train's cars one cut at a time. Nothing if some are left in mixing.
   [[nodiscard]] std::optional<Sorted> sort(int train, Time free) const {
     std::map<Time, std::vector<const formation::Group*>> cuts;
@@ -199,25 +230,13 @@ class Trial {
     }
     std::ranges::sort(missing);
     Sorted sorted;
-    const auto roll = [&](std::vector<const formation::Group*>& cut, Time time, bool is_pulled) {
-      const int open = missing.empty() || time < std::max(free, zero_) ? -1 : missing.front();
-      std::erase_if(cut, [&](const formation::Group* group) {
-        sorted.cost += is_pulled ? group->cars : 0;
-        if (group->booking.block != open) return false;
-        missing.erase(missing.begin());
-        sorted.complete = std::max(sorted.complete, is_pulled ? time + yard_.pullback_time : time);
-        sorted.loaded = std::max(sorted.loaded, time + (is_pulled ? yard_.pullback_time : rolling(group->inbound)));
-        for (std::size_t second = index_of(comes(*group)); second < index_of(time); ++second)
-          sorted.mixed.at(second) += group->length.units;
-        return true;
-      });
-    };
     auto next = cuts.begin();
     for (const formation::Pull pull : plan_.pullbacks) {
-      for (; next != cuts.end() && next->first < pull.start; ++next) roll(next->second, next->first, false);
-      for (auto cut = cuts.begin(); cut != next; ++cut) roll(cut->second, pull.start, true);
+      for (; next != cuts.end() && next->first < pull.start; ++next)
+        roll(next->second, next->first, false, free, missing, sorted);
+      for (auto cut = cuts.begin(); cut != next; ++cut) roll(cut->second, pull.start, true, free, missing, sorted);
     }
-    for (; next != cuts.end(); ++next) roll(next->second, next->first, false);
+    for (; next != cuts.end(); ++next) roll(next->second, next->first, false, free, missing, sorted);
     return missing.empty() ? std::optional(sorted) : std::nullopt;
   }
 
@@ -229,7 +248,10 @@ class Trial {
 
   /// The trains take their formation tracks in the order in which they leave them.
   void build(int built, const Merit& merit, const Loads& mixed) {
-    if (built == count(yard_.outbound)) return work_on(0, merit);
+    if (built == count(yard_.outbound)) {
+      work_on(0, merit);
+      return;
+    }
     for (int train = 0; train < count(yard_.outbound); ++train) {
       if (std::ranges::count(order_, train) > 0) continue;
       for (int track = 0; track < count(yard_.tracks); ++track) {
@@ -239,11 +261,26 @@ class Trial {
     }
   }
 
+  [[nodiscard]] Time last_roll_out_from(int track) const {
+    Time vacated = dawn_of_time;
+    for (const int other : order_) {
+      if (plan_.outbound[other].track == track) vacated = plan_.outbound[other].roll_out;
+    }
+    return vacated;
+  }
+
+  /// Of the closures that begin before that time.
+  [[nodiscard]] Time last_reopening(int track, Time before) const {
+    Time reopened = dawn_of_time;
+    for (const auto& closure : yard_.tracks[track].calendar.closures) {
+      if (closure.from < before) reopened = std::max(reopened, closure.until);
+    }
+    return reopened;
+  }
+
   void build_on(int index, int track, const Merit& before, const Loads& mixed) {
     const formation::Outbound& train = yard_.outbound[index];
-    Time vacated = dawn_of_time;
-    for (const int other : order_)
-      vacated = plan_.outbound[other].track == track ? plan_.outbound[other].roll_out : vacated;
+    const Time vacated = last_roll_out_from(track);
     Duration pulling{};
     for (const int task : tasks_at(Stage::roll_out)) pulling = std::max(pulling, length_of(task, train.cars));
     const bool has_work = !tasks_at(Stage::formation).empty() || !tasks_at(Stage::roll_out).empty();
@@ -253,9 +290,7 @@ class Trial {
     for (Time time = train.roll_out.value_or(least); is_whole && time <= train.roll_out.value_or(most); time += tick) {
       plan_.outbound[index].roll_out = time;
       plan_.outbound[index].track = track;
-      Time free = vacated;
-      for (const auto& closure : yard_.tracks[track].calendar.closures)
-        free = closure.from < time ? std::max(free, closure.until) : free;
+      const Time free = std::max(vacated, last_reopening(track, time));
       const bool is_allowed = train.roll_out || (is_on_step(time - pulling) && time - pulling >= first_);
       if (!is_allowed || (train.holds_track && free != dawn_of_time) ||
           (!order_.empty() && order_of(index) < order_of(order_.back())))
@@ -280,7 +315,10 @@ class Trial {
 
   /// `merit` has the delay that the train would have with the engines to itself.
   void work_on(int index, const Merit& merit) {
-    if (index == count(yard_.outbound)) return receive(0, merit);
+    if (index == count(yard_.outbound)) {
+      receive(0, merit);
+      return;
+    }
     const formation::Outbound& train = yard_.outbound[index];
     formation::PlannedOutbound& planned = plan_.outbound[index];
     Time formed_by = planned.roll_out;
@@ -326,7 +364,10 @@ class Trial {
 
   void park(Role role, formation::Window stay, Length length, int pin, int& chosen, const Next& next) {
     const Length longest = yard_.longest_track(role);
-    if (longest == Length{}) return next();
+    if (longest == Length{}) {
+      next();
+      return;
+    }
     for (int number = 0; number < count(yard_.tracks); ++number) {
       const formation::Track& track = yard_.tracks[number];
       const auto is_in_way = [&](const auto& other) {
