@@ -240,6 +240,12 @@ class Trial {
     return missing.empty() ? std::optional(sorted) : std::nullopt;
   }
 
+  const std::optional<Sorted>& sort_once(int train, Time free) {
+    const auto [known, is_new] = sorted_.try_emplace({train, free});
+    if (is_new) known->second = sort(train, free);
+    return known->second;
+  }
+
   [[nodiscard]] std::tuple<Time, Time, int> order_of(int train) const {
     Time first = Time::max();
     for (const int group : yard_.outbound[train].groups) first = std::min(first, comes(yard_.groups[group]));
@@ -295,9 +301,7 @@ class Trial {
       if (!is_allowed || (train.holds_track && free != dawn_of_time) ||
           (!order_.empty() && order_of(index) < order_of(order_.back())))
         continue;
-      const auto [known, is_new] = sorted_.try_emplace({index, free});
-      if (is_new) known->second = sort(index, free);
-      const std::optional<Sorted>& sorted = known->second;
+      const std::optional<Sorted>& sorted = sort_once(index, free);
       if (!sorted || std::max(sorted->complete, free) + yard_.rollout_setup > time) continue;
       ready_.at(index) = std::max(sorted->loaded, free);
       if (has_work && ready_.at(index) + sum_at(Stage::formation, train.cars) + pulling > time) continue;
