@@ -148,7 +148,8 @@ Study run(const Tables& scenario, const Request& request, const Solver& solver) 
   study.is_complete = !bench.was_stopped() && (question.is_search || faults.warnings().empty());
   const bool has_gaps = std::ranges::any_of(lines, [](const Line& line) { return line.row.status == not_run; });
   if (has_gaps) study.answer = {"Not all variants have been run, so there is no answer yet."};
-  if (!has_gaps) std::ranges::copy(bench.profile().caveats, std::back_inserter(study.answer));
+  const bool has_no_answer = has_gaps || (bench.was_stopped() && study.answer.empty());
+  if (!has_no_answer) std::ranges::copy(bench.profile().caveats, std::back_inserter(study.answer));
   study.answer.push_back(tally_of(lines));
   if (bench.was_stopped())
     study.answer.emplace_back("The study was stopped. Run it again with the same folder to go on.");
