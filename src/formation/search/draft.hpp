@@ -63,8 +63,6 @@ class Draft {
   /// The jobs in and around the window.
   [[nodiscard]] const Timeline& hump() const { return timelines_.hump(); }
   [[nodiscard]] const Timelines& timelines() const { return timelines_; }
-  /// The outbound trains that may have cars in the yard during the window.
-  [[nodiscard]] const std::vector<int>& trains_present() const { return present_; }
   [[nodiscard]] const std::vector<int>& groups_of(int inbound_train) const { return brought_[inbound_train]; }
   /// With every pull-back, and every roll-out at its earliest.
   [[nodiscard]] Plan plan() const;
@@ -138,7 +136,7 @@ class Draft {
   const Plan* earlier_;
   Window window_;
   std::vector<std::vector<int>> brought_;
-  std::vector<int> present_;
+  std::vector<int> present_;  // The outbound trains that may have cars in the yard during the window.
   std::vector<Time> latest_roll_out_;
 
   std::vector<DraftInbound> inbound_;
